@@ -1,0 +1,150 @@
+"""A simple undirected graph in the one order that every run uses."""
+
+import hashlib
+import numbers
+import re
+from array import array
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import attrs
+
+_NUMERAL = re.compile(r"[-+]?[0-9]{1,300}(\.[0-9]+)?")
+
+
+def label_order(label: Hashable) -> tuple[Any, ...]:
+    """Sort numbers and numerals by value, then text, tuples and the rest."""
+    if isinstance(label, numbers.Real):
+        return (0, label, "")
+    if isinstance(label, str):
+        if numeral := _NUMERAL.fullmatch(label):
+            return (0, float(label) if numeral[1] else int(label), label)
+        return (1, label)
+    if isinstance(label, tuple):
+        return (2, [label_order(part) for part in label])
+    if isinstance(label, frozenset):
+        return (3, sorted(map(label_order, label)))
+    return (4, type(label).__name__, repr(label))
+
+
+def sort_labels(labels: Iterable[Hashable]) -> list[Hashable]:
+    found: list[Any] = list(labels)
+    return sorted(found, key=None if set(map(type, found)) <= {int} else label_order)
+
+
+@attrs.frozen(eq=False, repr=False)
+class Topology:
+    """Nodes are the indices ``0..n-1``, in label order. No behaviour ever sees this object.
+
+    ``neighbours[v]`` is ascending and symmetric, and ``neighbours[v][p]`` lies behind port ``p``.
+    """
+
+    labels: Sequence[Hashable]
+    neighbours: Sequence[tuple[int, ...]]
+    name: str = ""
+    """The file or generator spec that it came from."""
+    positions: Sequence[tuple[float, float]] | None = None
+    """Where to draw each node, if the source says."""
+
+    @classmethod
+    def from_edges(
+        cls,
+        nodes: Iterable[Hashable],
+        edges: Iterable[tuple[Hashable, Hashable]],
+        name: str = "",
+        positions: Mapping[Hashable, tuple[float, float]] | None = None,
+    ) -> "Topology":
+        """Build from distinct labels and edges between them; loops and repeats are dropped."""
+        labels = sort_labels(nodes)
+        index = {label: v for v, label in enumerate(labels)}
+        ends: list[list[int]] = [[] for _ in labels]
+        for a, b in edges:
+            u, v = index[a], index[b]
+            if u != v:
+                ends[u].append(v)
+                ends[v].append(u)
+        places = [positions[label] for label in labels] if positions else None
+        return cls(labels, [tuple(sorted(set(row))) for row in ends], name, places)
+
+    def __repr__(self) -> str:
+        return f"<Topology {self.name!r}: {self.n} nodes, {self.edge_count} edges>"
+
+    @property
+    def n(self) -> int:
+        return len(self.labels)
+
+    @cached_property
+    def edge_count(self) -> int:
+        return sum(map(len, self.neighbours)) // 2
+
+    @cached_property
+    def max_degree(self) -> int:
+        return max(map(len, self.neighbours), default=0)
+
+    @cached_property
+    def index(self) -> dict[Hashable, int]:
+        """The index of each label."""
+        return {label: v for v, label in enumerate(self.labels)}
+
+    @cached_property
+    def back_ports(self) -> list[tuple[int, ...]]:
+        """``back_ports[v][p]`` is the port on which ``neighbours[v][p]`` hears ``v``."""
+        taken = [0] * self.n
+        back = []
+        for row in self.neighbours:
+            back.append(tuple([taken[u] for u in row]))
+            for u in row:
+                taken[u] += 1
+        return back
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hash of the edges in label order: graphs that share it give the same runs."""
+        digest = hashlib.sha256(array("q", [self.n, *map(len, self.neighbours)]))
+        digest.update(array("i", chain.from_iterable(self.neighbours)))
+        return digest.hexdigest()[:16]
+
+    @cached_property
+    def degeneracy(self) -> int:
+        """The largest minimum degree of a subgraph; the arboricity is no larger."""
+        degree = list(map(len, self.neighbours))
+        left = list(range(self.n))
+        k = -1
+        while left:
+            k = min(degree[v] for v in left)
+            peeled = [v for v in left if degree[v] == k]
+            for v in peeled:
+                for u in self.neighbours[v]:
+                    if degree[u] > k:
+                        degree[u] -= 1
+                        if degree[u] == k:
+                            peeled.append(u)
+            left = [v for v in left if degree[v] > k]
+        return max(k, 0)
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        """Each edge once, as ascending indices."""
+        return ((v, u) for v, row in enumerate(self.neighbours) for u in row if v < u)
+
+    def components(self, among: Iterable[int]) -> Iterator[list[int]]:
+        """The connected components of the subgraph that these indices induce."""
+        left = set(among)
+        for first in sorted(left):
+            if first in left:
+                left.remove(first)
+                component = [first]
+                for v in component:
+                    reached = left.intersection(self.neighbours[v])
+                    left -= reached
+                    component += sorted(reached)
+                yield component
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "nodes": self.n,
+            "edges": self.edge_count,
+            "max_degree": self.max_degree,
+            "fingerprint": self.fingerprint,
+        }

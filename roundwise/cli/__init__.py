@@ -1,0 +1,44 @@
+"""The command line. Each command imports what it needs when it runs, so ``--help`` is quick."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from actors.errors import Notice, RoundwiseError
+from roundwise.cli.terminal import tell
+
+
+def main(argv: Sequence[str] | None = None) -> None:
+    """Run one command and exit: 1 for a failed run, 2 for bad input, 130 for Ctrl-C."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        from roundwise.cli.app import app
+
+        with warnings.catch_warnings():
+            _print_notices()
+            app(args=argv, prog_name="roundwise")
+    except RoundwiseError as error:
+        tell(f"error: {error}")
+        sys.exit(error.exit_code)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        # Python flushes stdout once more on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+
+
+def _print_notices() -> None:
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *where: object) -> None:
+        if issubclass(category, Notice):
+            tell(f"notice: {message}")
+        else:
+            usual(message, category, *where)  # type: ignore[arg-type]
+
+    warnings.showwarning = show  # type: ignore[assignment]
+    warnings.simplefilter("always", Notice)

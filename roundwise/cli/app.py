@@ -1,0 +1,25 @@
+"""The table of commands."""
+
+from typing import Annotated
+
+import typer
+
+from roundwise.cli.groups import expand_groups
+from roundwise.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"roundwise {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def roundwise(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Run distributed graph algorithms in the LOCAL and CONGEST models."""

@@ -1,0 +1,37 @@
+"""Results go to stdout and the rest to stderr; neither reads users' text as markup."""
+
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from roundwise.text import printable, printable_lines
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, allow_nan=False))
+
+
+def tell(text: object) -> None:
+    """Say something that is no result."""
+    print(printable_lines(text), file=sys.stderr)
+
+
+def print_table(rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> None:
+    """Print aligned columns. Under a header, integer columns stand to the right."""
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    rows = list(rows)
+    table = Table(box=None, show_header=bool(header), pad_edge=False)
+    for column, title in enumerate(header or [""] * max(map(len, rows), default=0)):
+        numeric = header and all(type(row[column]) is int for row in rows)
+        table.add_column(Text(title), justify="right" if numeric else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(f"{c:,}" if type(c) is int else printable(c)) for c in row))
+    # A pipe has no width, and a folded cell cannot be searched for.
+    console = Console(width=None if sys.stdout.isatty() else 400)
+    with console.capture() as captured:
+        console.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))

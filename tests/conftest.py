@@ -1,0 +1,39 @@
+import warnings
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=30,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of real graphs and peer benchmarks beside the project."""
+    folder = Path(__file__).resolve().parents[2] / "shared"
+    if not (folder / "graphs").is_dir():
+        pytest.skip("../shared is absent")
+    return folder
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process; gives its code, out and err."""
+    from roundwise.cli import main
+
+    def call(*args):
+        with warnings.catch_warnings(), pytest.raises(SystemExit) as stop:
+            main([str(arg) for arg in args])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(code=stop.value.code or 0, out=out, err=err)
+
+    return call
