@@ -1,0 +1,168 @@
+"""A graph as its source lists it, and the way from there to a ``Topology``."""
+
+import gc
+import re
+from array import array
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import chain, pairwise
+from typing import Any
+
+import attrs
+
+from actors.errors import notify
+from actors.topology import Topology, sort_labels
+from roundwise.graphs.limits import Limits
+
+Point = tuple[float, float]
+
+NUMPY_FROM = 150_000
+"""From this many edge ends on, numpy repays the time that it takes to import."""
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,299}")
+
+
+@attrs.frozen
+class Draft:
+    """Distinct labels in any order, and edges that may hold loops and repeats."""
+
+    labels: Sequence[Hashable]
+    ends: Any
+    """Indices into ``labels``, two for each edge: a list, an ``array`` or a numpy array."""
+    positions: Sequence[Point] | None = None
+    both_ways: bool = False
+    """The format lists each edge from both ends, so that is not worth a notice."""
+
+    def topology(self, name: str, *, quiet: bool = False) -> Topology:
+        """Make the graph simple, and say what that took."""
+        labels, positions, rank = self.labels, self.positions, None
+        if not isinstance(labels, range) and (ordered := sort_labels(labels)) != labels:
+            index = {label: v for v, label in enumerate(ordered)}
+            labels, rank = ordered, [index[label] for label in labels]
+            if positions:
+                positions = [point for _, point in sorted(zip(rank, positions, strict=True))]
+        assemble = _rows if len(self.ends) < NUMPY_FROM else _rows_with_numpy
+        with collector_paused():
+            rows, loops = assemble(len(labels), self.ends, rank)
+        topology = Topology(labels, rows, name, positions or None)
+        repeats = len(self.ends) // 2 - loops - topology.edge_count
+        if self.both_ways and repeats == topology.edge_count:
+            repeats = 0
+        if loops and not quiet:
+            notify(f"{name}: dropped {plural(loops, 'self-loop')}.")
+        if repeats and not quiet:
+            notify(f"{name}: merged {plural(repeats, 'repeated or reversed edge')}.")
+        return topology
+
+
+class _Numbering(dict[Hashable, int]):
+    def __missing__(self, name: Hashable) -> int:
+        self[name] = number = len(self)
+        return number
+
+
+class Builder:
+    """Collects nodes by name, as a reader meets them."""
+
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.index = _Numbering()
+        self.ends = array("i")
+        self.positions: dict[Hashable, Point] = {}
+
+    def add_node(self, name: Hashable, position: Point | None = None) -> None:
+        self.limits.check(nodes=self.index[name] + 1)
+        if position is not None:
+            self.positions[name] = position
+
+    def add_ends(self, names: Iterable[Hashable]) -> None:
+        """Add an edge for every two names."""
+        self.ends.extend(map(self.index.__getitem__, names))
+        self.limits.check(len(self.index), len(self.ends) // 2)
+
+    def draft(self, labels: Sequence[Hashable] | None = None, *, both_ways: bool = False) -> Draft:
+        """``labels`` stand for the names, in the order in which those were met."""
+        placed = len(self.positions) == len(self.index)
+        positions = [self.positions[name] for name in self.index] if placed else None
+        return Draft(own_labels(labels or self.index), self.ends, positions, both_ways)
+
+
+def own_labels(names: Iterable[Any]) -> list[Hashable]:
+    """Integers if every name spells one in the usual way, else the file's own text."""
+    texts = list(map(str, names))
+    return [*map(int, texts)] if all(map(_INTEGER.fullmatch, texts)) else [*texts]
+
+
+def flatten(edges: Iterable[tuple[int, int]]) -> "array[int]":
+    return array("i", chain.from_iterable(edges))
+
+
+def point(coordinates: Any) -> Point | None:
+    """The first two coordinates, if they are finite numbers."""
+    try:
+        x, y = float(coordinates[0]), float(coordinates[1])
+    except (TypeError, ValueError, LookupError, OverflowError):
+        return None
+    return (x, y) if abs(x) + abs(y) < float("inf") and not isinstance(coordinates, str) else None
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Millions of new rows hold no cycles, but the collector would search them again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def _rows(n: int, ends: Any, rank: list[int] | None) -> tuple[list[tuple[int, ...]], int]:
+    rows: list[Any] = [()] * n
+    loops = 0
+    indices = map((rank or list(range(n))).__getitem__, ends)
+    for u, v in zip(indices, indices, strict=True):
+        if u == v:
+            loops += 1
+            continue
+        for a, b in (u, v), (v, u):
+            if rows[a]:
+                rows[a].add(b)
+            else:
+                rows[a] = {b}
+    return [tuple(sorted(row)) for row in rows], loops
+
+
+def _rows_with_numpy(
+    n: int, ends: Any, rank: list[int] | None
+) -> tuple[list[tuple[int, ...]], int]:
+    import numpy as np
+
+    pairs = (np.asarray(ends) if rank is None else np.array(rank, np.int32)[ends]).reshape(-1, 2)
+    proper = pairs[pairs[:, 0] != pairs[:, 1]]
+    loops = len(pairs) - len(proper)
+    arcs = proper.astype(np.int64)
+    arcs *= n
+    arcs += proper[:, ::-1]
+    del pairs, proper
+    keys = arcs.ravel()
+    keys.sort()
+    fresh = np.ones(len(keys), bool)
+    fresh[1:] = keys[1:] != keys[:-1]
+    keys = keys[fresh]
+    del arcs
+    starts = np.searchsorted(keys, np.arange(n + 1) * n)
+    keys %= n
+    # One int object for each node, shared by all the rows that name it.
+    nodes = np.arange(n).astype(object)
+    rows: list[tuple[int, ...]] = []
+    for first in range(0, n, 4096):
+        cuts = starts[first : first + 4097]
+        block = tuple(nodes[keys[cuts[0] : cuts[-1]]].tolist())
+        rows += [block[a:b] for a, b in pairwise((cuts - cuts[0]).tolist())]
+    return rows, loops

@@ -1,0 +1,78 @@
+"""The usual random graphs, as flat lists of edges: networkx's dictionaries would not fit."""
+
+import math
+from array import array
+from collections import defaultdict
+from random import Random
+
+from roundwise.graphs.draft import Draft, flatten
+from roundwise.graphs.generators.spec import generator, require
+from roundwise.graphs.limits import Limits
+
+
+@generator
+def gnp(limits: Limits, n: int, p: float, seed: int = 0) -> Draft:
+    """Each pair is an edge with probability p."""
+    require(p <= 1, "p is a probability, from 0 to 1")
+    limits.check(n)
+    pairs = n * (n - 1) // 2
+    limits.check(n, round(p * pairs))
+    rng, ends = Random(seed), array("i")
+    log_miss = math.log1p(-p) if p < 1 else -math.inf
+    pair = -1
+    while p:
+        # The gap to the next edge is geometric, so the work follows the edges, not the pairs.
+        pair += 1 + int(min(math.log1p(-rng.random()) / log_miss, pairs))
+        if pair >= pairs:
+            break
+        v = (1 + math.isqrt(1 + 8 * pair)) // 2
+        ends.extend((v, pair - v * (v - 1) // 2))
+    return Draft(range(n), ends)
+
+
+@generator
+def tree(limits: Limits, n: int, seed: int = 0) -> Draft:
+    """A uniformly random labelled tree."""
+    limits.check(n, n - 1)
+    rng, order = Random(seed), list(range(n))
+    rng.shuffle(order)
+    # Aldous's construction (1990): join v to min(v - 1, a uniform node), then relabel at random.
+    edges = ((order[v], order[min(v - 1, rng.randrange(n))]) for v in range(1, n))
+    return Draft(range(n), flatten(edges))
+
+
+@generator
+def ba(limits: Limits, n: int, m: int, seed: int = 0) -> Draft:
+    """Barabási–Albert: from a star, each new node joins m others, chosen by their degree."""
+    require(1 <= m < n, "m must be from 1 to n - 1")
+    limits.check(n, m * (n - m))
+    rng = Random(seed)
+    ends = flatten((0, leaf) for leaf in range(1, m + 1))
+    for v in range(m + 1, n):
+        chosen: set[int] = set()
+        while len(chosen) < m:
+            chosen.add(rng.choice(ends))
+        for u in sorted(chosen):
+            ends.extend((v, u))
+    return Draft(range(n), ends)
+
+
+@generator
+def geometric(limits: Limits, n: int, r: float, seed: int = 0) -> Draft:
+    """Random points in the unit square, joined when at most r apart."""
+    limits.check(n)
+    near = math.pi * r**2 - 8 * r**3 / 3 + r**4 / 2 if r < 1 else 1
+    limits.check(n, round(near * n * (n - 1) / 2))
+    rng, ends = Random(seed), array("i")
+    points = [(rng.random(), rng.random()) for _ in range(n)]
+    side = max(r, 1e-9)
+    cells: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+    for v, here in enumerate(points):
+        column, row = int(here[0] / side), int(here[1] / side)
+        for x in column - 1, column, column + 1:
+            for y in row - 1, row, row + 1:
+                for u in cells.get((x, y), ()):
+                    if math.dist(here, points[u]) <= r:
+                        ends.extend((v, u))
+        cells[column, row].append(v)
+    return Draft(range(n), ends, points)

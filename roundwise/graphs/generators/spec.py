@@ -1,0 +1,130 @@
+"""The table of generators, and the specs that call them."""
+
+import inspect
+import math
+import os
+import re
+from collections.abc import Callable, Mapping
+from decimal import Decimal, InvalidOperation
+from typing import TypeVar
+
+import attrs
+
+from actors.errors import InputError, unknown
+from actors.topology import Topology
+from roundwise.graphs.draft import Draft
+from roundwise.graphs.limits import Limits
+
+Generator = Callable[..., Draft]
+"""Takes the limits, then its arguments by name; checks its size before it builds anything."""
+G = TypeVar("G", bound=Generator)
+
+GENERATORS: dict[str, Generator] = {}
+
+# Two letters at least, so that a Windows drive is no generator.
+_SPEC = re.compile(r"\s*[A-Za-z][\w-]+\s*:[^/\\]*")
+
+
+def generator(function: G) -> G:
+    GENERATORS[function.__name__] = function
+    return function
+
+
+def require(condition: object, need: str) -> None:
+    if not condition:
+        raise InputError(f"There is no such graph: {need}.")
+
+
+@attrs.frozen
+class Argument:
+    name: str
+    type: type[int] | type[float]
+    default: float | None
+    """None if the spec must give it."""
+
+    def read(self, given: object) -> float:
+        """The value, from a number or from text such as ``1000``, ``1_000`` or ``1e3``."""
+        try:
+            number = Decimal(str(given))
+        except InvalidOperation:
+            number = Decimal("nan")
+        whole = self.type is int
+        if number.is_finite() and math.isinf(number):
+            raise InputError(f"{self.name} is far past every limit.")
+        if not number.is_finite() or number < 0 or (whole and number != int(number)):
+            kind = "a whole number" if whole else "a number"
+            raise InputError(f"{self.name} must be {kind} from 0 up, not {given!r}.")
+        return self.type(number)
+
+
+def arguments(name: str) -> dict[str, Argument]:
+    """A generator's arguments, in order."""
+    if name not in GENERATORS:
+        raise unknown("generator", name, GENERATORS)
+    _, *parameters = inspect.signature(GENERATORS[name]).parameters.values()
+    return {
+        p.name: Argument(p.name, p.annotation, None if p.default is p.empty else p.default)
+        for p in parameters
+    }
+
+
+@attrs.frozen
+class Spec:
+    """A generator's name and the arguments given so far. ``str()`` spells it again."""
+
+    name: str
+    values: Mapping[str, float] = attrs.field(factory=dict, hash=False)
+
+    def __str__(self) -> str:
+        given = ",".join(f"{key}={value}" for key, value in self.values.items())
+        return f"{self.name}:{given}" if given else self.name
+
+    def replace(self, /, **changes: object) -> "Spec":
+        """The same spec with these arguments set, as numbers or text."""
+        known = arguments(self.name)
+        values = dict(self.values)
+        for key, given in changes.items():
+            if key not in known:
+                raise unknown(f"argument of {self.name}", key, known)
+            values[key] = known[key].read(given)
+        return Spec(self.name, values)
+
+    def build(self, limits: Limits | None = None, name: str | None = None) -> Topology:
+        name = name or str(self)
+        needed = [a.name for a in arguments(self.name).values() if a.default is None]
+        if missing := [key for key in needed if key not in self.values]:
+            form = ",".join(f"{key}=..." for key in needed)
+            raise InputError(f"{name} lacks {' and '.join(missing)}. Write {self.name}:{form}")
+        try:
+            draft = GENERATORS[self.name](limits or Limits(), **self.values)
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+        return draft.topology(name, quiet=True)
+
+
+def is_spec(source: object) -> bool:
+    """Whether this is meant as a spec, even a misspelt one. A file of that name comes first."""
+    return (
+        isinstance(source, str)
+        and (source.strip().lower() in GENERATORS or bool(_SPEC.fullmatch(source)))
+        and not os.path.isfile(source)
+    )
+
+
+def parse_spec(text: str) -> Spec:
+    """Read ``name:key=value,...``. Arguments may still be missing; ``build`` asks for them."""
+    name, _, rest = text.partition(":")
+    spec = Spec(name.strip().lower())
+    known = arguments(spec.name)
+    for part in filter(str.strip, rest.split(",")):
+        key, equals, value = map(str.strip, part.partition("="))
+        if not equals:
+            form = ",".join(f"{key}=..." for key in known)
+            raise InputError(f"{text}: {key!r} is not KEY=VALUE. Write {Spec(spec.name)}:{form}")
+        if key in spec.values:
+            raise InputError(f"{text}: {key} is given twice. Keep one.")
+        try:
+            spec = spec.replace(**{key: value})
+        except InputError as error:
+            raise InputError(f"{text}: {error}") from None
+    return spec
