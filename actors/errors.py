@@ -26,6 +26,7 @@ class ModelError(RoundwiseError):
     """The round that it was working on, counted from 1."""
     others: int = 0
     """How many more nodes failed in that round."""
+    phase: str = ""
 
 
 class BandwidthExceeded(ModelError):

@@ -1,0 +1,1 @@
+"""Behaviours, a subpackage per problem; the problems' checkers; and the catalogue."""

@@ -4,7 +4,10 @@ from typing import Annotated
 
 import typer
 
+from roundwise.cli.graph import graph
 from roundwise.cli.groups import expand_groups
+from roundwise.cli.listing import list_algorithms
+from roundwise.cli.run import run
 from roundwise.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -23,3 +26,8 @@ def roundwise(
     ] = False,
 ) -> None:
     """Run distributed graph algorithms in the LOCAL and CONGEST models."""
+
+
+app.command("run")(expand_groups(run))
+app.command("list")(list_algorithms)
+app.command("graph")(expand_groups(graph))

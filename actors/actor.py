@@ -1,0 +1,287 @@
+"""The real node: it checks and measures each message as it is sent."""
+
+import copy
+import random
+import reprlib
+import sys
+import types
+from collections.abc import Awaitable, Coroutine, Generator, Iterable, Mapping
+from contextlib import AbstractContextManager, suppress
+from functools import lru_cache
+from typing import Any
+
+from actors.errors import BandwidthExceeded, ModelError, NotAValue
+from actors.events import Decide, Event, Note, Send
+from actors.failures import ForgottenAwait
+from actors.job import Job, stream_key
+from actors.ledger import Account
+from actors.meter import ATOMS, INT_BITS, SHORT, Meter
+from actors.node import UNDECIDED, Inbox, Node
+
+# What an actor waits for, if it is not a round by number.
+RUNNING, NEXT_ROUND, FOR_EVER, HALTED = -1, -2, -3, -4
+
+PAUSED = object()
+"""What a behaviour's coroutine yields at the end of a round. Anything else is foreign."""
+
+
+@types.coroutine
+def _pause() -> Generator[object, Inbox, Inbox]:
+    return (yield PAUSED)
+
+
+async def _no_wait() -> Inbox:
+    return {}
+
+
+@lru_cache(maxsize=1024)
+def _port_set(degree: int) -> frozenset[int]:
+    return frozenset(range(degree))
+
+
+def snapshot(value: Any) -> Any:
+    if type(value) not in ATOMS:
+        with suppress(Exception):
+            return copy.deepcopy(value)
+    return value
+
+
+class Books:
+    """What the actors of one run write to. Nothing in it flows back to a behaviour."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.meter = Meter()
+        self.root = Account()
+        self.largest = 0
+        self.decided = 0
+        self.rng_key = stream_key(job.seed, "node")
+        self.events: list[Event] | None = [] if job.recorder else None
+        self.reports: dict[str, dict[int, Any]] = {}
+        self.failures: dict[Actor, BaseException] = {}
+
+
+class Actor(Node):
+    """A `Node` with an outbox. The underscored slots are the synchronizer's side of it.
+
+    The outbox is ``_common`` for the ports in ``_to`` (None for all), or else ``_each``.
+    """
+
+    __slots__ = (
+        "_account",
+        "_alarm",
+        "_books",
+        "_common",
+        "_coroutine",
+        "_decided_at",
+        "_each",
+        "_index",
+        "_rng",
+        "_to",
+        "_waits",
+        "round",
+    )
+
+    round: int
+    _coroutine: Coroutine[Any, Any, Any]
+
+    def __init__(self, books: Books, index: int) -> None:
+        job = books.job
+        bounds = job.bounds
+        self.id, self.degree = job.ids[index], len(job.topology.neighbours[index])
+        self.n, self.max_degree, self.id_bound = bounds.n, bounds.max_degree, bounds.id_bound
+        self.input = snapshot(job.inputs.get(index)) if job.inputs else None
+        self.round, self._inbox, self._output = 0, {}, UNDECIDED
+        self._books, self._index, self._account = books, index, books.root
+        self._waits, self._alarm = RUNNING, 0
+        self._decided_at: int | None = None
+        self._rng: random.Random | None = None
+        self._common: Any = None
+        self._to: set[int] | None = None
+        self._each: dict[int, Any] | None = None
+
+    def __repr__(self) -> str:
+        return f"<Node {self.id}, degree {self.degree}, round {self.round}>"
+
+    @property
+    def rng(self) -> random.Random:
+        if self._rng is None:
+            self._rng = random.Random(self._books.rng_key + self.id)
+        return self._rng
+
+    def next_round(self) -> Awaitable[Inbox]:
+        if self._waits != RUNNING:
+            raise self._refuse(ForgottenAwait())
+        self._waits = NEXT_ROUND
+        return _pause()
+
+    def listen(self, until: int | None = None) -> Awaitable[Inbox]:
+        if self._waits != RUNNING:
+            raise self._refuse(ForgottenAwait())
+        if until is None:
+            self._waits = FOR_EVER
+        elif not hasattr(until, "__index__"):
+            raise self._refuse(ModelError(f"listened until {until!r}. Give a whole round number."))
+        elif until <= self.round:
+            return _no_wait()
+        else:
+            self._waits = NEXT_ROUND if until == self.round + 1 else int(until)
+        return _pause()
+
+    def exchange(self, messages: Mapping[int, Any]) -> Awaitable[Inbox]:
+        if type(messages) is not dict and not isinstance(messages, Mapping):
+            raise self._refuse(
+                ModelError(
+                    f"passed exchange() a {type(messages).__name__}. Pass {{port: message}}, "
+                    "or use broadcast() to send one message to all."
+                )
+            )
+        for port, message in messages.items():
+            self._send(port, message)
+        return self.next_round()
+
+    def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Awaitable[Inbox]:
+        # The hot path of most algorithms: `_measure` and `_book` are written out in it.
+        if self._waits != RUNNING:
+            raise self._refuse(ForgottenAwait())
+        count = self.degree
+        if to is not None:
+            to = {*to}
+            if not to <= _port_set(count) or type(sum(to)) is not int:
+                to = set(map(self._check_port, to))
+            if len(to) == count:
+                to = None
+            else:
+                count = len(to)
+        if count:
+            books = self._books
+            if type(message) is int and (length := message.bit_length()) < SHORT:
+                bits = INT_BITS[length]
+            else:
+                bits = self._measure(message)
+                if books.meter.mutable:
+                    return self._one_by_one(message, to)
+            if self._each:
+                return self._one_by_one(message, to)
+            if bits > books.largest:
+                self._admit(bits, message, min(to) if to else 0)
+            account = self._account
+            account.messages += count
+            account.bits += count * bits
+            if account.touched != self.round:
+                self._touch(account)
+            self._common, self._to = message, to
+            if books.events is not None:
+                self._log_send(books.events, sorted(to) if to else None, bits, message)
+        self._waits = NEXT_ROUND
+        return _pause()
+
+    def decide(self, value: Any) -> None:
+        if self._output is not UNDECIDED:
+            raise self._decided_twice(value)
+        if value is UNDECIDED:
+            return
+        if type(value) in (types.CoroutineType, types.GeneratorType):
+            value.close()
+            raise self._refuse(ForgottenAwait(value.__name__))
+        books = self._books
+        self._output, self._decided_at = snapshot(value), self.round
+        books.decided += 1
+        if books.events is not None:
+            books.events.append(Decide(self.round, self._index, self._account.name, self._output))
+
+    def phase(self, name: str) -> AbstractContextManager[None]:
+        return _Stay(self, str(name))
+
+    def note(self, /, **state: Any) -> None:
+        if (events := self._books.events) is not None:
+            state = {key: snapshot(value) for key, value in state.items()}
+            events.append(Note(self.round, self._index, self._account.name, state))
+
+    def report(self, /, **facts: Any) -> None:
+        for key, value in facts.items():
+            self._books.reports.setdefault(key, {})[self._index] = snapshot(value)
+        self.note(**facts)
+
+    def _one_by_one(self, message: Any, to: Iterable[int] | None) -> Awaitable[Inbox]:
+        return self.exchange(dict.fromkeys(self.ports if to is None else sorted(to), message))
+
+    def _send(self, port: int, message: Any) -> None:
+        if self._waits != RUNNING:
+            raise self._refuse(ForgottenAwait())
+        if type(port) is not int or not 0 <= port < self.degree:
+            port = self._check_port(port)
+        if self._each is None:
+            self._each = {}
+        elif port in self._each:
+            raise self._sent_twice(port)
+        books, account = self._books, self._account
+        bits = self._measure(message)
+        mutable = books.meter.mutable
+        if bits > books.largest:
+            self._admit(bits, message, port)
+        account.messages += 1
+        account.bits += bits
+        if account.touched != self.round:
+            self._touch(account)
+        self._each[port] = books.meter.copy(message) if mutable else message
+        if books.events is not None:
+            logged = books.meter.copy(message) if mutable else message
+            self._log_send(books.events, [port], bits, logged)
+
+    def _measure(self, message: Any) -> int:
+        try:
+            return self._books.meter.size(message)
+        except NotAValue as cause:
+            error = NotAValue(f"cannot send {reprlib.repr(message)}. {cause}")
+            raise self._refuse(error) from None
+
+    def _admit(self, bits: int, message: Any, port: int) -> None:
+        """Only a message larger than all before it can be the first to exceed the bandwidth."""
+        job = self._books.job
+        if job.bandwidth is not None and bits > job.bandwidth:
+            labels = job.topology.labels
+            u, v = labels[self._index], labels[job.topology.neighbours[self._index][port]]
+            shown = reprlib.repr(message) if bits < sys.get_int_max_str_digits() else "..."
+            raise self._refuse(
+                BandwidthExceeded(
+                    f"sent {bits} bits on the edge {u} -> {v} (port {port}), but the bandwidth "
+                    f"is {job.bandwidth} bits: {shown}. Spread the message over several rounds, "
+                    "raise --bandwidth, or use --model local."
+                )
+            )
+        self._books.largest = bits
+
+    def _touch(self, account: Account) -> None:
+        account.touched = self.round
+        account.cover(self.round + 1, self.round + 1)
+
+    def _log_send(self, log: list[Event], ports: list[int] | None, bits: int, sent: Any) -> None:
+        row = self._books.job.topology.neighbours[self._index]
+        receivers = row if ports is None else [row[port] for port in ports]
+        log.append(Send(self.round + 1, self._index, self._account.name, receivers, bits, sent))
+
+    def _refuse(self, error: ModelError) -> ModelError:
+        error.phase = "" if self._account.is_root else self._account.name
+        self._books.failures.setdefault(self, error)
+        return error
+
+
+class _Stay:
+    """One node's stay in one phase."""
+
+    __slots__ = ("actor", "entered", "name", "outer")
+
+    def __init__(self, actor: Actor, name: str) -> None:
+        self.actor, self.name = actor, name
+
+    def __enter__(self) -> None:
+        actor = self.actor
+        self.outer, self.entered = actor._account, actor.round
+        actor._account = self.outer.children.get(self.name) or self.outer.child(self.name)
+
+    def __exit__(self, *_: object) -> None:
+        actor = self.actor
+        if actor.round > self.entered:
+            actor._account.cover(self.entered + 1, actor.round)
+        actor._account = self.outer

@@ -1,0 +1,114 @@
+"""The ``actors`` engine: one trio task per node."""
+
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import closing, contextmanager
+from typing import TypeVar
+
+import trio
+from trio.lowlevel import Abort, Task, current_task, reschedule, wait_task_rescheduled
+
+from actors.actor import HALTED, Actor
+from actors.errors import InputError
+from actors.job import Job, Outcome
+from actors.synchronizer import Synchronizer
+
+T = TypeVar("T")
+
+
+def run(job: Job) -> Outcome:
+    return in_new_trio(run_async, job)
+
+
+def in_new_trio(
+    main: Callable[[Job], Awaitable[T]], job: Job, clock: trio.abc.Clock | None = None
+) -> T:
+    try:
+        current_task()
+    except RuntimeError:
+        pass
+    else:
+        raise InputError("run() cannot start inside trio. Use `await roundwise.run_async(...)`.")
+    with plain_errors():
+        return trio.run(main, job, clock=clock)
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """Unwrap what a nursery wraps: ``except KeyboardInterrupt`` misses a group."""
+    try:
+        yield
+    except BaseExceptionGroup as group:
+        error: BaseException = group.subgroup(KeyboardInterrupt) or group
+        while isinstance(error, BaseExceptionGroup):
+            error = error.exceptions[0]
+    else:
+        return
+    raise error
+
+
+async def run_async(job: Job) -> Outcome:
+    with closing(Synchronizer(job)) as synchronizer, plain_errors():
+        async with trio.open_nursery() as nursery:
+            await _Stage(synchronizer).conduct(nursery)
+        return synchronizer.finish()
+
+
+class _Stage:
+    """The barrier. Tasks sleep on trio's lowest primitive, which costs half of a ParkingLot."""
+
+    def __init__(self, synchronizer: Synchronizer) -> None:
+        self.synchronizer = synchronizer
+        self.tasks: dict[Actor, Task] = {}
+        self.conductor = current_task()
+        self.stepping = 0
+        self.interrupted = self.over = False
+
+    @trio.lowlevel.enable_ki_protection
+    async def conduct(self, nursery: trio.Nursery) -> None:
+        tasks = self.tasks
+        try:
+            for batch in self.synchronizer.batches():
+                self.stepping = len(batch)
+                for actor in batch:
+                    if actor.round:
+                        reschedule(tasks[actor])
+                    else:
+                        nursery.start_soon(self.live, actor, name="node")
+                if batch:
+                    await wait_task_rescheduled(_not_now)
+                await trio.lowlevel.checkpoint_if_cancelled()
+        finally:
+            self.over = True
+            for task in tasks.values():
+                reschedule(task)
+
+    @trio.lowlevel.enable_ki_protection
+    async def live(self, actor: Actor) -> None:
+        step, alone = self.synchronizer.step, (actor,)
+        self.tasks[actor] = current_task()
+        try:
+            while not self.over:
+                try:
+                    if not self.interrupted:
+                        step(alone)
+                except BaseException:
+                    self.interrupted = True
+                    raise
+                finally:
+                    self.stepping -= 1
+                    if not self.stepping:
+                        reschedule(self.conductor)
+                if actor._waits == HALTED:
+                    break
+                await wait_task_rescheduled(_not_now)
+        finally:
+            del self.tasks[actor]
+
+
+# Ctrl-C must reach a behaviour's endless loop, but never the barrier's bookkeeping.
+trio.lowlevel.disable_ki_protection(Synchronizer.step)
+
+
+def _not_now(_: object) -> Abort:
+    """Cancellation waits for the end of the round, when the conductor releases every task."""
+    return Abort.FAILED

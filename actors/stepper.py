@@ -1,0 +1,114 @@
+"""Run behaviours from the end of one round to the end of the next, and judge their failures."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Any
+
+from actors.actor import HALTED, NEXT_ROUND, PAUSED, RUNNING, Actor, Books, snapshot
+from actors.errors import ModelError
+from actors.events import Send, event_order
+from actors.failures import (
+    ForeignAwait,
+    ForgottenAwait,
+    deadlock,
+    explain,
+    start_of,
+    waiting_at,
+)
+from actors.job import Job, Outcome
+from actors.meter import ATOMS
+from actors.node import UNDECIDED
+
+
+class Stepper:
+    """The actors of one run, or of one shard of it. It knows nothing of time or delivery."""
+
+    def __init__(self, job: Job, shard: Iterable[int] | None = None) -> None:
+        self.job = job
+        self.books = books = Books(job)
+        self.actors = [Actor(books, v) for v in (range(job.topology.n) if shard is None else shard)]
+        mutable = {key for key, value in job.params.items() if type(value) not in ATOMS}
+        for actor in self.actors:
+            params = job.params
+            if mutable:  # A list that all nodes shared would be a side door.
+                params = {**params, **{key: snapshot(params[key]) for key in mutable}}
+            actor._coroutine = job.behaviour(actor, **params)
+            actor._inbox = _NO_ROUND_YET
+
+    def step(self, actors: Iterable[Actor]) -> None:
+        """Resume each actor with its ``_inbox``. It fills its outbox and sets ``_waits``."""
+        for actor in actors:
+            actor._waits = RUNNING
+            try:
+                if actor._coroutine.send(actor._inbox if actor.round else None) is not PAUSED:
+                    # Thrown in, so that it learns the line and unwinds inside its own task.
+                    actor._coroutine.throw(actor._refuse(ForeignAwait()))
+            except StopIteration as stop:
+                self._halt(actor, stop.value)
+            except (Exception, SystemExit) as error:
+                forgot = actor._waits != RUNNING and not isinstance(error, ModelError)
+                cause = ForgottenAwait().with_traceback(error.__traceback__) if forgot else error
+                self.books.failures.setdefault(actor, cause)
+                actor._waits = HALTED
+
+    def _halt(self, actor: Actor, value: Any) -> None:
+        try:
+            if actor._waits != RUNNING:
+                raise actor._refuse(ForgottenAwait())
+            actor._returned(value)
+        except Exception as error:
+            self.books.failures.setdefault(actor, error.with_traceback(None))
+        actor._waits, actor._rng, actor._inbox = HALTED, None, _NO_ROUND_YET
+
+    def failure(self) -> ModelError | None:
+        """One error for all the nodes that failed, whichever task happened to run first."""
+        failures = self.books.failures
+        if not failures:
+            return None
+        actor = min(failures, key=lambda failed: (failed.round, failed.id))
+        others = sum(failed.round == actor.round for failed in failures) - 1
+        places = waiting_at(actor._coroutine) or start_of(self.job.behaviour)
+        label = self.job.topology.labels[actor._index]
+        return explain(failures[actor], label, actor.round + 1, others, places)
+
+    def deadlock(self, round: int) -> ModelError | None:
+        """The error for a run that has gone quiet. Nodes with an output may listen for ever."""
+        stuck = [a for a in self.actors if a._waits != HALTED and a._output is UNDECIDED]
+        if not stuck:
+            return None
+        actor = min(stuck, key=lambda waiting: waiting.id)
+        label = self.job.topology.labels[actor._index]
+        return deadlock(label, round, len(stuck), waiting_at(actor._coroutine))
+
+    def flush(self, sends: bool = True) -> None:
+        """Hand the events so far to the recorder."""
+        events, recorder = self.books.events, self.job.recorder
+        if events and recorder:
+            self.books.events = []
+            recorder(sorted((e for e in events if sends or type(e) is not Send), key=event_order))
+
+    def close(self) -> None:
+        """End the behaviours that still wait, and keep what they do on the way out off record."""
+        books = self.books
+        books.events, failures = None, dict(books.failures)
+        for actor in self.actors:
+            if actor._waits != HALTED:
+                actor._waits = NEXT_ROUND
+                with suppress(Exception):
+                    actor._coroutine.close()
+        books.failures = failures
+
+    def outcome(self, last_round: int, cut_short: bool = False) -> Outcome:
+        """End the run. The lists follow ``self.actors``."""
+        outputs = [actor._output for actor in self.actors]
+        decided_at = [actor._decided_at for actor in self.actors]
+        reports = {
+            key: dict(sorted(said.items())) for key, said in sorted(self.books.reports.items())
+        }
+        self.close()
+        phases, largest = self.books.root.costs(), self.books.largest
+        return Outcome(outputs, decided_at, last_round, phases, largest, reports, cut_short)
+
+
+_NO_ROUND_YET: dict[int, Any] = {}
+"""Shared by all actors that have no inbox; `Channel.receive` only reads it."""

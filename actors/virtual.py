@@ -1,0 +1,112 @@
+"""The base of nodes that a behaviour builds on top of its own."""
+
+import copy
+import random
+from abc import abstractmethod
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager
+from typing import Any
+
+from actors.bounds import Known
+from actors.errors import ModelError
+from actors.meter import ATOMS
+from actors.node import UNDECIDED, Behaviour, Inbox, Node
+
+
+class VirtualNode(Node):
+    """A node of a graph that real nodes simulate. It reaches others through its host alone.
+
+    A subclass gives `round` and `carry`. The output is the virtual node's own, and becomes the
+    host's too only if ``decides`` is set.
+    """
+
+    __slots__ = ("_decides", "_queued", "host")
+
+    def __init__(
+        self, host: Node, degree: int, bounds: Known | None = None, *, decides: bool = False
+    ) -> None:
+        known = bounds or host
+        self.host, self.id, self.input, self.degree = host, host.id, host.input, degree
+        self.n, self.max_degree, self.id_bound = known.n, known.max_degree, known.id_bound
+        self._inbox, self._output, self._decides = {}, UNDECIDED, decides
+        self._queued: dict[int, Any] = {}
+
+    @abstractmethod
+    async def carry(self, outbox: dict[int, Any], until: int | None) -> Inbox:
+        """Send this round's outbox, then listen as `Node.listen` does, for at least one round."""
+
+    async def run(self, behaviour: Behaviour, /, *args: Any, **params: Any) -> Any:
+        """Run a behaviour on this node, and return its output, be it decided or returned."""
+        self._returned(await behaviour(self, *args, **params))
+        if self._queued:
+            self.leave(self._take_queued())
+        return self._output
+
+    @abstractmethod
+    def leave(self, outbox: dict[int, Any]) -> None:
+        """Queue the mail that a behaviour left behind when it returned."""
+
+    @property
+    def rng(self) -> random.Random:
+        return self.host.rng
+
+    async def next_round(self) -> Inbox:
+        self._inbox = await self.carry(self._take_queued(), self.round + 1)
+        return self._inbox
+
+    async def exchange(self, messages: Mapping[int, Any]) -> Inbox:
+        for port, message in messages.items():
+            self._queue(port, message)
+        self._inbox = await self.carry(self._take_queued(), self.round + 1)
+        return self._inbox
+
+    async def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Inbox:
+        if to is None and not self._queued and message is not None:
+            self._queued = dict.fromkeys(range(self.degree), message)
+        else:
+            for port in self.ports if to is None else set(to):
+                self._queue(port, message)
+        self._inbox = await self.carry(self._take_queued(), self.round + 1)
+        return self._inbox
+
+    async def listen(self, until: int | None = None) -> Inbox:
+        if until is not None and until <= self.round:
+            return {}
+        self._inbox = await self.carry(self._take_queued(), until)
+        return self._inbox
+
+    def decide(self, value: Any) -> None:
+        if self.decided:
+            raise self._decided_twice(value)
+        self._output = value
+        if self._decides:
+            self.host.decide(value)
+
+    def phase(self, name: str) -> AbstractContextManager[None]:
+        return self.host.phase(name)
+
+    def note(self, /, **state: Any) -> None:
+        self.host.note(**state)
+
+    def report(self, /, **facts: Any) -> None:
+        self.host.report(**facts)
+
+    def _send(self, port: int, message: Any) -> None:
+        # The sender runs on, and may change the message before the round ends.
+        self._queue(port, message if type(message) in ATOMS else copy.deepcopy(message))
+
+    def _queue(self, port: int, message: Any) -> None:
+        if type(port) is not int or not 0 <= port < self.degree:
+            port = self._check_port(port)
+        if port in self._queued:
+            raise self._sent_twice(port)
+        if message is None:
+            raise self._refuse(ModelError("sent None, which means silence. Send False instead."))
+        self._queued[port] = message
+
+    def _take_queued(self) -> dict[int, Any]:
+        outbox, self._queued = self._queued, {}
+        return outbox
+
+    def _refuse(self, error: ModelError) -> ModelError:
+        return self.host._refuse(error)

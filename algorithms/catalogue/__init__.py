@@ -1,0 +1,49 @@
+"""Every algorithm by name: the bundled ones, and those that other packages add."""
+
+import importlib
+from collections.abc import Iterator
+from functools import cache
+
+from actors.errors import notify, unknown
+from algorithms.catalogue.entry import Algorithm, Setup
+
+__all__ = ["ENTRY_POINTS", "Algorithm", "Setup", "catalogue", "find"]
+
+ENTRY_POINTS = "roundwise.algorithms"
+_SHELVES = ("classics",)
+
+
+def _bundled() -> Iterator[Algorithm]:
+    for shelf in _SHELVES:
+        yield from importlib.import_module(f"{__name__}.{shelf}").ENTRIES
+
+
+def _added(taken: set[str]) -> Iterator[Algorithm]:
+    from importlib.metadata import entry_points
+
+    import attrs
+
+    for point in entry_points(group=ENTRY_POINTS):
+        if point.name in taken:
+            notify(f"The plug-in {point.value} is ignored: the name {point.name} is taken.")
+            continue
+        try:
+            found = point.load()
+            is_entry = isinstance(found, Algorithm)
+            yield attrs.evolve(found, name=point.name) if is_entry else Algorithm(point.name, found)
+        except Exception as error:
+            notify(f"The plug-in {point.value} is ignored: it failed to load ({error}).")
+
+
+@cache
+def catalogue() -> dict[str, Algorithm]:
+    entries = {entry.name: entry for entry in _bundled()}
+    return entries | {entry.name: entry for entry in _added(set(entries))}
+
+
+def find(name: str) -> Algorithm:
+    """The entry of this name. Imports no more than it takes to find it."""
+    entry = next((entry for entry in _bundled() if entry.name == name), None)
+    if entry is None and (entry := catalogue().get(name)) is None:
+        raise unknown("algorithm", name, catalogue())
+    return entry

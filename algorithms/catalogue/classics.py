@@ -1,0 +1,44 @@
+"""First examples, and the O(log n) algorithms that the paper improves on."""
+
+from algorithms.basics.bfs import bfs
+from algorithms.basics.leader import leader
+from algorithms.catalogue import inputs
+from algorithms.catalogue.entry import Algorithm
+from algorithms.coloring.one_shot import johansson
+from algorithms.matching.match import israeli_itai
+from algorithms.mis.luby import luby
+
+ENTRIES = [
+    Algorithm(
+        "bfs",
+        bfs,
+        "bfs",
+        "congest",
+        "O(D)",
+        "folklore",
+        budget=lambda known, **_: max(0, known.n - 1),
+        prepare=inputs.root,
+    ),
+    Algorithm(
+        "leader",
+        leader,
+        "leader",
+        "congest",
+        "O(n)",
+        "folklore",
+        budget=lambda known: max(0, known.n - 1),
+    ),
+    Algorithm("luby", luby, "mis", "congest", "O(log n)", "Luby 1986"),
+    Algorithm(
+        "israeli-itai", israeli_itai, "matching", "congest", "O(log n)", "Israeli and Itai 1986"
+    ),
+    Algorithm(
+        "johansson",
+        johansson,
+        "list-coloring",
+        "congest",
+        "O(log n)",
+        "Johansson 1999",
+        prepare=inputs.color_lists,
+    ),
+]

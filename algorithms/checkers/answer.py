@@ -1,0 +1,70 @@
+"""What a checker looks at, and what it says."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+import attrs
+
+from actors import UNDECIDED
+from actors.records import ByName
+from actors.topology import Topology
+
+
+@attrs.frozen
+class Violation(ByName):
+    """One broken property, and the labels of the nodes at which it breaks."""
+
+    rule: str
+    nodes: tuple[Hashable, ...]
+    message: str
+
+
+@attrs.frozen(eq=False)
+class Answer:
+    """A graph and its nodes' outputs, all by index.
+
+    A node without an output gets the benefit of the doubt: checkers report only what no later
+    decision could mend.
+    """
+
+    graph: Topology
+    ids: Sequence[int]
+    outputs: Sequence[Any]
+    inputs: Mapping[int, Any] = attrs.Factory(dict)
+
+    @cached_property
+    def by_id(self) -> dict[int, int]:
+        return {id: v for v, id in enumerate(self.ids)}
+
+    def named_by(self, output: Any) -> int | None:
+        """The node whose ID this output is, if it is one."""
+        return self.by_id.get(output) if is_integer(output) else None
+
+    def decided(self) -> Iterator[tuple[int, Any]]:
+        return ((v, output) for v, output in enumerate(self.outputs) if output is not UNDECIDED)
+
+    def violation(self, rule: str, nodes: Iterable[int], template: str, **facts: Any) -> Violation:
+        """``{0}``, ``{1}``... in the template are the nodes' labels."""
+        labels = tuple(self.graph.labels[v] for v in nodes)
+        return Violation(rule, labels, template.format(*labels, **facts))
+
+    def distances(self, sources: Iterable[int], limit: float = float("inf")) -> dict[int, int]:
+        """How far from the nearest source each node within the limit is."""
+        distance = dict.fromkeys(sources, 0)
+        queue = list(distance)
+        for v in queue:
+            if distance[v] < limit:
+                for u in self.graph.neighbours[v]:
+                    if u not in distance:
+                        distance[u] = distance[v] + 1
+                        queue.append(u)
+        return distance
+
+
+def is_integer(value: Any) -> bool:
+    return type(value) is int or (
+        hasattr(value, "__index__")
+        and not hasattr(value, "__len__")
+        and not isinstance(value, bool)
+    )

@@ -1,0 +1,33 @@
+"""Checkers for the first examples."""
+
+from collections.abc import Iterator
+
+from algorithms.checkers.answer import Answer, Violation
+
+
+def bfs(answer: Answer, root: int | None = None) -> Iterator[Violation]:
+    """Each node gives its distance from the root (by default the least ID), or None."""
+    source = answer.named_by(min(answer.ids, default=None) if root is None else root)
+    distance = answer.distances([] if source is None else [source])
+    for v, output in answer.decided():
+        if output != distance.get(v):
+            yield answer.violation(
+                "distance", [v], "{0} gave {o!r}, not {d}", o=output, d=distance.get(v)
+            )
+
+
+def leader(answer: Answer) -> Iterator[Violation]:
+    """All nodes of a component give the ID of one node in it."""
+    decided = dict(answer.decided())
+    for component in answer.graph.components(range(answer.graph.n)):
+        inside, voters = set(component), [v for v in component if v in decided]
+        for v in voters:
+            chosen = answer.named_by(decided[v])
+            if chosen not in inside:
+                yield answer.violation(
+                    "output", [v], "{0} gave {o!r}, no ID in its component", o=decided[v]
+                )
+            elif chosen != answer.named_by(decided[voters[0]]):
+                yield answer.violation(
+                    "agreement", [voters[0], v], "{0} and {1} chose different leaders"
+                )

@@ -1,0 +1,72 @@
+"""Checkers for problems whose output is a set of nodes."""
+
+from collections.abc import Collection, Iterator
+
+from actors import UNDECIDED
+from algorithms.checkers.answer import Answer, Violation, is_integer
+
+
+def _not_flags(answer: Answer) -> Iterator[Violation]:
+    for v, output in answer.decided():
+        is_flag = type(output).__name__ == "bool" or (is_integer(output) and output in (0, 1))
+        if not is_flag:
+            yield answer.violation("output", [v], "{0} gave {o!r}, not True or False", o=output)
+
+
+def _members(answer: Answer) -> set[int]:
+    return {v for v, output in answer.decided() if output}
+
+
+def mis(answer: Answer) -> Iterator[Violation]:
+    """No two members are adjacent, and every other node has a member next to it."""
+    if malformed := list(_not_flags(answer)):
+        yield from malformed
+        return
+    members = _members(answer)
+    possible = members | {v for v, output in enumerate(answer.outputs) if output is UNDECIDED}
+    for v, row in enumerate(answer.graph.neighbours):
+        if v in members:
+            for u in sorted(members.intersection(row)):
+                if v < u:
+                    yield answer.violation(
+                        "independence", [v, u], "neighbours {0} and {1} both joined"
+                    )
+        elif v not in possible and possible.isdisjoint(row):
+            yield answer.violation("maximality", [v], "neither {0} nor any neighbour of it joined")
+
+
+def ruling_set(
+    answer: Answer, alpha: int = 2, beta: int = 2, among: Collection[int] | None = None
+) -> Iterator[Violation]:
+    """Rulers lie in U (``among``), at least α apart, and within β of each node of U."""
+    if malformed := list(_not_flags(answer)):
+        yield from malformed
+        return
+    rulers = _members(answer)
+    universe = set(range(answer.graph.n) if among is None else among)
+    for v in sorted(rulers - universe):
+        yield answer.violation("subset", [v], "{0} rules, but is not in U")
+    yield from _too_close(answer, rulers, alpha)
+    open_nodes = {v for v in universe if answer.outputs[v] is UNDECIDED}
+    for v in sorted(universe - answer.distances(rulers | open_nodes, beta).keys()):
+        yield answer.violation("domination", [v], "no ruler is within {b} of {0}", b=beta)
+
+
+def _too_close(answer: Answer, rulers: set[int], alpha: int) -> Iterator[Violation]:
+    # One search from all rulers: the closest pairs face each other across some edge.
+    distance = answer.distances(sorted(rulers), alpha)
+    nearest = {v: v for v in rulers}
+    for v in distance:
+        for u in answer.graph.neighbours[v]:
+            if distance.get(u) == distance[v] + 1:
+                nearest.setdefault(u, nearest[v])
+    pairs = {
+        (min(nearest[v], nearest[u]), max(nearest[v], nearest[u]))
+        for v, u in answer.graph.edges()
+        if v in nearest and u in nearest and nearest[v] != nearest[u]
+        if distance[v] + 1 + distance[u] < alpha
+    }
+    for pair in sorted(pairs):
+        yield answer.violation(
+            "independence", pair, "rulers {0} and {1} are closer than {a}", a=alpha
+        )

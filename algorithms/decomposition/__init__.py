@@ -1,0 +1,1 @@
+"""Network decompositions, and solving problems on them."""

@@ -1,0 +1,48 @@
+"""Arithmetic for budgets. All nodes must get the same numbers, also on the smallest graphs."""
+
+import math
+from fractions import Fraction
+from functools import cache
+from itertools import count
+
+
+def ceil_log2(x: int) -> int:
+    return max(0, x - 1).bit_length()
+
+
+def ceil_div(a: int, b: int) -> int:
+    return -(-a // b)
+
+
+def log(x: float, base: float = 2) -> float:
+    """A logarithm that does not vanish: ``x`` counts as at least 2."""
+    return math.log2(max(2, x)) / math.log2(base)
+
+
+def ln(x: float) -> float:
+    return math.log(max(2, x))
+
+
+def times(amount: float, cap: int | None = None) -> int:
+    """A loop count: rounded up, at least 1, and then at most ``cap``."""
+    whole = max(1, math.ceil(amount - 1e-9))
+    return whole if cap is None else min(whole, cap)
+
+
+@cache
+def steps_to_vanish(amount: int, factor: Fraction) -> int:
+    """The least i with ``amount * factor**i < 1``."""
+    return next(i for i in count() if amount * factor**i < 1)
+
+
+def prime_above(x: int) -> int:
+    return next(q for q in count(max(2, x + 1)) if all(q % d for d in range(2, math.isqrt(q) + 1)))
+
+
+def ceil_root(x: int, k: int) -> int:
+    """The least r with ``r**k >= x``, in integers, since floats round the wrong way."""
+    low, high = 0, 1 << ceil_div(x.bit_length(), k)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if middle**k >= x else (middle + 1, high)
+    return low

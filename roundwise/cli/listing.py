@@ -1,0 +1,52 @@
+"""``roundwise list``."""
+
+from typing import Annotated
+
+import typer
+
+from roundwise.cli.run_options import JsonFlag
+from roundwise.cli.terminal import print_json, print_table
+
+
+def list_algorithms(
+    name: Annotated[str | None, typer.Argument(help="Show one algorithm in full.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """List the algorithms, with their problems, bounds and parameters."""
+    import inspect
+
+    from algorithms.catalogue import catalogue, find
+    from roundwise.plain import plain
+    from roundwise.text import printable_lines
+
+    entries = [find(name)] if name else list(catalogue().values())
+    if as_json:
+        print_json(plain([entry.describe() for entry in entries]))
+    elif name:
+        print(printable_lines(inspect.getdoc(entries[0].behaviour) or name))
+        described = [parameter.describe() for parameter in entries[0].parameters.values()]
+        if described:
+            print()
+            print_table(
+                [
+                    (p["name"], " | ".join(p["choices"]) or p["type"], str(p["default"]), p["help"])
+                    for p in described
+                ],
+                ["parameter", "values", "default", "meaning"],
+            )
+    else:
+        rows = []
+        for entry in entries:
+            parameters = entry.parameters.values()
+            shown = [f"{p.name}={'|'.join(p.choices)}" if p.choices else p.name for p in parameters]
+            rows.append(
+                (
+                    entry.name,
+                    entry.problem or "",
+                    entry.model.upper(),
+                    entry.bound,
+                    ", ".join(shown),
+                )
+            )
+        print_table(rows, ["algorithm", "problem", "model", "rounds", "parameters"])
+        print("\n`roundwise list NAME` explains one algorithm and its parameters.")

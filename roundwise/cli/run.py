@@ -1,0 +1,105 @@
+"""``roundwise run``."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from roundwise.cli.graph_options import GraphOptions
+from roundwise.cli.run_options import AlgorithmArgument, GraphArgument, JsonFlag, RunOptions
+from roundwise.cli.terminal import print_json
+from roundwise.cli.trace_options import TraceFlags
+
+
+def run(
+    algorithm: AlgorithmArgument,
+    graph: GraphArgument,
+    options: RunOptions,
+    reading: GraphOptions,
+    tracing: TraceFlags,
+    engine: Annotated[
+        str, typer.Option(metavar="NAME", help="actors, direct, async or mpi.")
+    ] = "actors",
+    inputs: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Each node's input, as JSON or CSV.")
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Save as .csv, .json, .graphml, .gexf."
+        ),
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run an algorithm on a graph, and check the result."""
+    from actors import engines
+    from roundwise.behaviours import resolve
+    from roundwise.cli.summary import print_summary
+    from roundwise.plan import make_plan
+    from roundwise.runner import execute
+
+    engines.engine(engine)
+    if output:
+        from roundwise.outputs import check_output_path, write_result
+
+        check_output_path(output)
+    # What a behaviour prints must not end up in the JSON.
+    with redirect_stdout(sys.stderr if as_json else sys.stdout), engines.calm_collector():
+        entry = resolve(algorithm)
+        params = entry.parse_params(options.param or [])
+        topology = reading.load(graph)
+        given = None
+        if inputs:
+            from roundwise.inputs import read_inputs
+
+            given = read_inputs(inputs, topology)
+        plan = make_plan(entry, topology, params=params, inputs=given, **options.settings())
+        with tracing.recording(plan) as trace, _progress(topology.n) as progress:
+            result = execute(plan, engine, trace, progress)
+    if as_json:
+        print_json(result.to_json())
+    else:
+        print_summary(result, plan)
+    if output:
+        write_result(result, topology, output)
+    raise typer.Exit(0 if result.ok else 1)
+
+
+@contextmanager
+def _progress(nodes: int) -> Iterator[Callable[[int, int], None] | None]:
+    """A bar that appears on a terminal once the run has taken a second."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    import time
+
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    text = TextColumn("round {task.fields[round]:,}: {task.completed:,} of {task.total:,} decided")
+    bar = Progress(
+        BarColumn(),
+        text,
+        TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
+    task = bar.add_task("", total=nodes, round=0)
+    next_update = time.monotonic() + 1
+
+    def update(round: int, decided: int) -> None:
+        nonlocal next_update
+        if time.monotonic() >= next_update:
+            next_update = time.monotonic() + 0.1
+            bar.update(task, completed=decided, round=round)
+            bar.start()
+
+    try:
+        yield update
+    finally:
+        if bar.live.is_started:
+            bar.stop()

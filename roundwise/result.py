@@ -1,0 +1,82 @@
+"""What a run gives back."""
+
+from collections.abc import Hashable
+from typing import Any, Literal
+
+import attrs
+
+from actors.ledger import PhaseCost
+from actors.records import ByName
+from algorithms.checkers import Violation
+from roundwise.plain import plain
+
+Status = Literal["valid", "invalid", "incomplete", "unchecked"]
+
+
+@attrs.frozen
+class GraphFacts(ByName):
+    nodes: int
+    edges: int
+    max_degree: int
+    fingerprint: str
+
+
+@attrs.frozen
+class Shattering(ByName):
+    """What Phase I left to Phase II, and how often Phase II had to try again."""
+
+    survivors: int
+    components: int
+    largest: int
+    fallbacks: int
+
+
+@attrs.frozen(repr=False)
+class Result:
+    """The settings, costs, verdict and outputs of one run; docs/running.md explains each."""
+
+    algorithm: str
+    params: dict[str, Any]
+    model: str
+    bandwidth: int | None
+    seed: int
+    ids: str
+    version: str
+    graph: GraphFacts
+    problem: str | None
+    status: Status
+    violations: list[Violation]
+    undecided: list[Hashable]
+    cut_short: bool
+    rounds: int
+    last_round: int
+    budget: int | None
+    messages: int
+    bits: int
+    max_message_bits: int
+    phases: list[PhaseCost]
+    shattering: Shattering | None
+    statistics: dict[str, Any]
+    outputs: dict[Hashable, Any]
+    decided_at: dict[Hashable, int] = attrs.field(metadata={"json": False})
+    reports: dict[str, dict[Hashable, Any]] = attrs.field(metadata={"json": False})
+    dropped: int = 0
+    crashed: list[Hashable] = attrs.Factory(list)
+    virtual_time: float | None = None
+    control_messages: int | None = None
+
+    @property
+    def ok(self) -> bool:
+        """Whether the run finished and no checker objected."""
+        return self.status in ("valid", "unchecked")
+
+    def to_json(self) -> dict[str, Any]:
+        """What ``--json`` prints."""
+        names = [f.name for f in attrs.fields(Result) if f.metadata.get("json", True)]
+        return {name: plain(getattr(self, name)) for name in names}
+
+    def __repr__(self) -> str:
+        return (
+            f"<Result of {self.algorithm} on {self.graph.nodes:,} nodes: {self.status}, "
+            f"{self.rounds:,} rounds, {self.messages:,} messages, {self.bits:,} bits>"
+        )
