@@ -1,15 +1,23 @@
-"""Saving a result as CSV, JSON, GraphML or GEXF."""
+"""Saving a result as CSV, JSON, or GraphML or GEXF for Gephi."""
 
 import csv
+import enum
+import io
 import json
 import os
+import re
 from collections.abc import Callable, Hashable, Mapping
 from pathlib import Path
-from typing import IO, Any, Protocol
+from typing import IO, TYPE_CHECKING, Any, Protocol
 
 from actors.errors import InputError
 from actors.topology import Topology
 from roundwise.files import atomic_write, check_writable, spreadsheet_text
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Saved(Protocol):
@@ -22,37 +30,113 @@ class Saved(Protocol):
     def to_json(self) -> dict[str, Any]: ...
 
 
-def check_output_path(path: str | os.PathLike[str]) -> None:
+def check_output_path(path: str | os.PathLike[str], topology: Topology | None = None) -> None:
     """Refuse a name or a folder that ``write_result`` would fail on, before a run is spent."""
-    _writer(path)
+    _writer(path, topology)
     check_writable(path)
 
 
 def write_result(result: Saved, topology: Topology, path: str | os.PathLike[str]) -> None:
     """Save in the format that the extension names. The file appears whole or not at all."""
-    write = _writer(path)
-    with atomic_write(path) as file:
+    write = _writer(path, topology)
+    with atomic_write(path, "wb") as file:
         write(result, topology, file)
 
 
-def _write_json(result: Saved, topology: Topology, file: IO[str]) -> None:
-    json.dump(result.to_json(), file, allow_nan=False)
-    file.write("\n")
+def _write_json(result: Saved, topology: Topology, file: IO[bytes]) -> None:
+    file.write(json.dumps(result.to_json(), allow_nan=False).encode() + b"\n")
 
 
-def _write_csv(result: Saved, topology: Topology, file: IO[str]) -> None:
-    table = csv.writer(file)
+def _write_csv(result: Saved, topology: Topology, file: IO[bytes]) -> None:
+    text = io.StringIO()
+    table = csv.writer(text)
     table.writerow(["node", "output"])
     for label in topology.labels:
-        table.writerow([spreadsheet_text(label), spreadsheet_text(result.outputs.get(label))])
+        if label in result.outputs:
+            cells = str(label), _text(result.outputs[label], result.problem)
+            table.writerow(map(spreadsheet_text, cells))
+    # Excel needs the mark to see UTF-8, and other tools stumble on it: so only where it matters.
+    whole = text.getvalue()
+    file.write(whole.encode("ascii" if whole.isascii() else "utf-8-sig", "backslashreplace"))
 
 
-_WRITERS = {".csv": _write_csv, ".json": _write_json}
+def _write_graphml(result: Saved, topology: Topology, file: IO[bytes]) -> None:
+    import networkx as nx
+
+    graph = _annotated(result, topology)
+    for name, (x, y) in zip(graph, topology.positions or (), strict=False):
+        graph.nodes[name].update(x=x, y=y)
+    nx.write_graphml_xml(graph, file, named_key_ids=True)
 
 
-def _writer(path: str | os.PathLike[str]) -> Callable[[Saved, Topology, IO[str]], None]:
+def _write_gexf(result: Saved, topology: Topology, file: IO[bytes]) -> None:
+    import networkx as nx
+
+    graph = _annotated(result, topology)
+    for name, (x, y) in zip(graph, topology.positions or (), strict=False):
+        graph.nodes[name]["viz"] = {"position": {"x": x, "y": y, "z": 0.0}}
+    nx.write_gexf(graph, file)
+
+
+def _annotated(result: Saved, topology: Topology) -> "nx.Graph[str]":
+    """The graph with an ``output`` on each node that has one, and ``matched`` on its edges."""
+    import networkx as nx
+
+    labels, outputs = topology.labels, result.outputs
+    names = [_xml_text(str(label)) for label in labels]
+    ids = names if len(set(names)) == len(names) else list(map(str, range(topology.n)))
+    given = {label: value for label, value in outputs.items() if value is not None}
+    # An attribute has one type, so anything but a column of flags or of numbers is text.
+    kinds = set(map(type, given.values()))
+    plain = kinds in ({bool}, {float}) or (kinds == {int} and max(map(abs, given.values())) < 2**63)
+    graph: nx.Graph[str] = nx.Graph()
+    for node, name, label in zip(ids, names, labels, strict=True):
+        graph.add_node(node, label=name)
+        if (value := given.get(label)) is not None:
+            graph.nodes[node]["output"] = (
+                value if plain else _xml_text(_text(value, result.problem))
+            )
+    for u, v in topology.edges():
+        graph.add_edge(ids[u], ids[v])
+        if result.problem == "matching":
+            a, b = labels[u], labels[v]
+            graph.edges[ids[u], ids[v]]["matched"] = given.get(a) == b and given.get(b) == a
+    return graph
+
+
+def _text(value: Any, problem: str | None) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, enum.Enum):
+        return value.name
+    if problem != "matching" and isinstance(value, bool | list | tuple | dict):
+        try:
+            return json.dumps(value, ensure_ascii=False)
+        except (TypeError, ValueError):
+            pass
+    return str(value)
+
+
+def _xml_text(text: str) -> str:
+    return _NOT_XML.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+_WRITERS = {
+    ".csv": _write_csv,
+    ".json": _write_json,
+    ".graphml": _write_graphml,
+    ".gexf": _write_gexf,
+}
+
+
+def _writer(
+    path: str | os.PathLike[str], topology: Topology | None
+) -> Callable[[Saved, Topology, IO[bytes]], None]:
     if (suffix := Path(path).suffix.lower()) not in _WRITERS:
         raise InputError(
             f"Cannot tell a format from the name {path}. End it in one of: {', '.join(_WRITERS)}."
         )
+    both = topology is not None and os.path.exists(path) and os.path.exists(topology.name)
+    if both and topology is not None and os.path.samefile(path, topology.name):
+        raise InputError(f"{path} is the graph itself. Save the result under another name.")
     return _WRITERS[suffix]

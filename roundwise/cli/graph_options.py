@@ -29,6 +29,9 @@ class GraphOptions:
             rich_help_panel="Reading the graph",
         ),
     ] = None
+    delimiter: Annotated[
+        str | None, _option("CHAR", "What separates the cells: a character, tab or space.")
+    ] = None
     index: Annotated[
         int | None, _option("N", "Which graph of several in the file, counted from 0.")
     ] = None

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from actors.errors import notify
+from actors.errors import InputError, notify
 from actors.topology import Topology
 from roundwise.graphs.draft import Draft, flatten, point
 
@@ -12,6 +12,13 @@ if TYPE_CHECKING:
 
 def from_networkx(graph: "nx.Graph[Any]") -> Topology:
     """The simple undirected graph beneath any networkx graph, which is left as it is."""
+    import networkx as nx
+
+    if not isinstance(graph, nx.Graph):
+        raise InputError(
+            f"A graph must be a networkx graph, a path or a generator spec, not of the type "
+            f"{type(graph).__name__}. networkx.Graph(edges) makes one from a list of edges."
+        )
     index = {label: v for v, label in enumerate(graph)}
     points = [point(data.get("pos")) for _, data in graph.nodes(data=True)]
     positions = [p for p in points if p is not None]

@@ -23,34 +23,35 @@ def load_topology(
     *,
     format: str | None = None,
     columns: str | Sequence[str | int] | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
     index: int | None = None,
     encoding: str | None = None,
     **limits: int,
 ) -> Topology:
-    """The simple undirected graph in a file, a generator spec or a networkx graph."""
-    for name in limits.keys() - attrs.fields_dict(Limits).keys():
-        known = ["format", "columns", "index", "encoding", *attrs.fields_dict(Limits)]
-        raise unknown("option", name, known)
+    """The simple undirected graph in a file, a generator spec or a networkx graph.
+
+    The path ``-`` is standard input. The options override what is otherwise told from the file:
+    ``columns`` are two names or two positions from 1, ``header`` says whether the first row is
+    one, and ``index`` picks one of several graphs, from 0. ``limits`` are fields of ``Limits``.
+    """
+    layout = {"columns": columns, "header": header, "delimiter": delimiter, "index": index}
+    for name in limits:
+        if name not in attrs.fields_dict(Limits):
+            known = ["format", *layout, "encoding", *attrs.fields_dict(Limits)]
+            raise unknown("option", name, known)
     if isinstance(source, Topology):
         return source
-    if isinstance(source, str) and is_spec(source):
-        return parse_spec(source).build(Limits(**limits), source)
-    if isinstance(source, str | os.PathLike):
-        import gzip
+    if not isinstance(source, str | os.PathLike):
+        return from_networkx(source)
+    try:
+        if isinstance(source, str) and is_spec(source):
+            return parse_spec(source).build(Limits(**limits), source)
+        from roundwise.graphs.read import read_file
 
-        from roundwise.graphs.draft import Builder
-
-        builder = Builder(Limits(**limits))
-        try:
-            with open(source, "rb") as file:
-                data = file.read()
-        except OSError as error:
-            raise InputError(f"Cannot read {source}: {error.strerror}.") from None
-        for line in (gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data).splitlines():
-            if line.strip() and line[0] not in b"#%":
-                builder.add_ends(line.decode().split()[:2])
-        return builder.draft().topology(os.fspath(source))
-    return from_networkx(source)
+        return read_file(os.fsdecode(source), Limits(**limits), format, encoding, **layout)
+    except (MemoryError, OverflowError):
+        raise InputError(f"{source}: The graph does not fit in memory.") from None
 
 
 def load_graph(source: GraphSource, **options: Any) -> "nx.Graph[Any]":

@@ -1,0 +1,77 @@
+"""METIS: line v lists the neighbours of node v, so a blank line is an isolated node."""
+
+import re
+from array import array
+from itertools import islice
+
+import attrs
+
+from actors.errors import InputError
+from roundwise.graphs.draft import Draft
+from roundwise.graphs.source import Fault, Source, node_index, shown, whole_number
+
+_HEADER = re.compile(r"([0-9]{1,30}) [0-9]{1,30}( [01]{1,3}( [0-9]{1,9})?)?")
+
+
+def fits(source: Source, named: bool) -> bool:
+    """Whether the text is METIS to the letter, with every edge listed from both ends."""
+    first = [words for _, words in islice(source.records("%"), 200)]
+    header = _HEADER.fullmatch(" ".join(first[0])) if first else None
+    if not header or not int(header[1]) or not (named or first[1:]):
+        return False
+    if not named and int(header[1]) > source.text.count("\n") + 1000:
+        return False
+    trial = attrs.evolve(source, notices=[])
+    try:
+        ends = read(trial).ends
+    except InputError:
+        return False
+    if trial.notices or any(u == v for u, v in zip(ends[0::2], ends[1::2], strict=True)):
+        return False
+    if not named and len({len(words) for words in first}) == 1:
+        source.notices.append("was read as METIS. If it lists edges, use --format edgelist.")
+    return True
+
+
+def read(source: Source) -> Draft:
+    lines = (
+        (line, text.split())
+        for line, text in enumerate(source.lines(), 1)
+        if not text.lstrip().startswith("%")
+    )
+    line, words = next((record for record in lines if record[1]), (1, []))
+    if not _HEADER.fullmatch(" ".join(words)):
+        raise Fault(
+            line,
+            f"Expected the METIS header 'NODES EDGES [FMT [NCON]]', not {shown(' '.join(words))}. "
+            "If this is another format, name it with --format.",
+        )
+    n, m = int(words[0]), int(words[1])
+    source.declare(line, n, m)
+    sized, node_weights, edge_weights = map(int, (words[2] if words[2:] else "").zfill(3))
+    skipped = sized + node_weights * (max(whole_number(words[3], line), 1) if words[3:] else 1)
+    ends, rows = array("i"), 0
+    for line, words in lines:
+        if rows == n:
+            if words:
+                raise Fault(line, f"The header declares {n:,} nodes, but more lines follow.")
+            continue
+        if words and (len(words) < skipped or (edge_weights and (len(words) - skipped) % 2)):
+            raise Fault(line, "A weight that the header announces is missing from this line.")
+        for word in words[skipped :: 1 + edge_weights]:
+            ends.extend((rows, node_index(word, n, line)))
+        rows += 1
+    listed = len(ends) // 2
+    # An editor may have trimmed the blank lines of isolated nodes from the end.
+    if rows < n and listed != 2 * m:
+        raise source.cut_short(f"It ends after {rows:,} of {n:,} nodes.")
+    if listed != 2 * m:
+        source.compare("edge ends", 2 * m, listed)
+    if _checksum(ends[0::2], ends[1::2]) != _checksum(ends[1::2], ends[0::2]):
+        source.notices.append("lists some edges from one end only. Is a blank line lost or added?")
+    return Draft(range(1, n + 1), ends, both_ways=True)
+
+
+def _checksum(tails: "array[int]", heads: "array[int]") -> int:
+    """Equal for two lists that hold the same arcs in any order."""
+    return sum(map(hash, zip(tails, heads, strict=True)))

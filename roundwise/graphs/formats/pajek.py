@@ -1,0 +1,109 @@
+"""Pajek networks and projects. Every ``*`` line starts a section, and all of them are joined."""
+
+import re
+from collections.abc import Hashable
+
+import attrs
+
+from roundwise.graphs.draft import Draft, point
+from roundwise.graphs.formats.declared import Declared
+from roundwise.graphs.formats.matrix import is_zero
+from roundwise.graphs.source import Fault, Source, node_index, shown, whole_number
+
+_WORD = re.compile(r'"((?:\\"(?!\s|$)|[^"])*+)"|(\S+)')
+_PER_NODE = {"partition", "vector", "permutation", "cluster", "hierarchy"}
+
+
+@attrs.frozen
+class _Section:
+    kind: str
+    line: int
+    arguments: list[str]
+    rows: list[tuple[int, str]] = attrs.field(factory=list)
+
+
+def read(source: Source) -> Draft:
+    vertices, *sections = source.pick(_networks(source))
+    sizes = [whole_number(word, vertices.line) for word in vertices.arguments[:2]]
+    if not sizes:
+        raise Fault(vertices.line, "*Vertices must be followed by the number of nodes.")
+    n, first_mode = sizes[0], sizes[1] if sizes[1:] else 0
+    source.declare(vertices.line, n)
+    if not sections:
+        if 0 < len(vertices.rows) < n:
+            raise source.cut_short(f"It ends after {len(vertices.rows):,} of {n:,} vertices.")
+        source.notices.append("has no *Edges or *Arcs section. Is the file cut short?")
+    builder = Declared(source)
+    labels: dict[Hashable, str] = {}
+    for v in range(1, n + 1):
+        builder.add_node(v)
+    for line, text in vertices.rows:
+        number, *rest = _words(text)
+        v = node_index(number, n, line) + 1
+        if rest:
+            labels[v] = rest[0]
+        if place := point(rest[1:3]):
+            builder.positions[v] = place
+    by_label = {label: v for v, label in labels.items()}
+
+    def node(word: str, line: int) -> Hashable:
+        if word in by_label and not word.isdigit():
+            return by_label[word]
+        # In a list, a minus marks a negative tie.
+        return node_index(word.removeprefix("-"), n, line) + 1
+
+    for section in sections:
+        if section.kind == "matrix":
+            _add_matrix(builder, section, n, first_mode)
+            continue
+        for line, text in section.rows:
+            words = _words(re.sub(r"^\s*\d+:(?=.*\S)", "", text))
+            if section.kind in ("edges", "arcs"):
+                if len(words) < 2:
+                    raise Fault(line, f"An edge needs two nodes, but found {shown(text)}.")
+                del words[2:]
+            head, *others = (node(word, line) for word in words)
+            builder.add_ends(end for other in others for end in (head, other))
+    return attrs.evolve(builder.finish(labels), both_ways=any(s.kind == "matrix" for s in sections))
+
+
+def _words(text: str) -> list[str]:
+    if '"' not in text:
+        return text.split()
+    return [bare or quoted.replace('\\"', '"') for quoted, bare in _WORD.findall(text)]
+
+
+def _networks(source: Source) -> list[list[_Section]]:
+    """Each network's sections, from its *Vertices on, without a project's partitions."""
+    networks: list[list[_Section]] = []
+    section, in_network = None, True
+    for line, text in enumerate(source.lines(), 1):
+        if (text := text.strip()).startswith("*"):
+            kind, *arguments = text[1:].lower().split() or [""]
+            section = _Section(kind, line, arguments)
+            if kind == "network" or kind in _PER_NODE:
+                in_network = kind == "network"
+            elif kind == "vertices":
+                networks += [[section]] if in_network else []
+            elif kind in ("edges", "arcs", "edgeslist", "arcslist", "matrix") and networks:
+                networks[-1].append(section)
+            elif kind not in ("description", "end"):
+                raise Fault(line, f"Expected *Vertices, then *Edges or *Arcs, not {shown(text)}.")
+        elif text and text[0] not in "%#":
+            if section is None:
+                raise Fault(line, f"Expected Pajek's *Vertices, but found {shown(text)}.")
+            section.rows.append((line, text))
+    return networks
+
+
+def _add_matrix(builder: Declared, section: _Section, n: int, first_mode: int) -> None:
+    """In a two-mode network, the rows are the first mode and the columns the second."""
+    values = [value for _, text in section.rows for value in text.split()]
+    rows, columns = first_mode or n, n - first_mode
+    if len(values) != rows * columns:
+        raise Fault(
+            section.line, f"The matrix needs {rows:,} by {columns:,} values, not {len(values):,}."
+        )
+    for place, value in enumerate(values):
+        if not is_zero(value):
+            builder.add_ends((place // columns + 1, first_mode + place % columns + 1))

@@ -1,0 +1,62 @@
+"""Read a graph file: unpack, decode, tell the format, and hand over to its reader."""
+
+import difflib
+import os
+from importlib import import_module
+from typing import Any
+
+from actors.errors import InputError, unknown
+from actors.topology import Topology
+from roundwise.graphs.decode import decode
+from roundwise.graphs.detect import detect
+from roundwise.graphs.draft import Draft, collector_paused
+from roundwise.graphs.formats import READERS, SUFFIXES
+from roundwise.graphs.generators import GENERATORS
+from roundwise.graphs.limits import Limits
+from roundwise.graphs.source import Source, reading
+from roundwise.graphs.unpack import read_bytes
+
+_MANY_GRAPHS = {"graph6", "gml", "graphml", "gexf", "pajek", "dot", "nodelink"}
+
+
+def read_file(
+    path: str, limits: Limits, format: str | None, encoding: str | None, **options: Any
+) -> Topology:
+    if format is not None:
+        if (known := SUFFIXES.get(str(format).lower().lstrip("."))) is None:
+            raise unknown("format", format, READERS)
+        format = known
+    with reading("standard input" if path == "-" else path) as notices, collector_paused():
+        if path != "-" and not os.path.exists(path):
+            raise InputError(f"There is no such file.{_suggestion(path)}")
+        data, suffix = read_bytes(path, limits)
+        text = decode(data, encoding, notices)
+        del data
+        draft = _read(Source(text, suffix, limits, notices, format, **options))
+        del text
+    return draft.topology(path)
+
+
+def _read(source: Source) -> Draft:
+    reader = READERS[source.format or detect(source)]
+    if reader not in _MANY_GRAPHS:
+        source.pick([reader])
+    if reader != "edgelist" and source.columns is not None:
+        source.notices.append("is no edge list, so --columns was ignored.")
+    draft: Draft = import_module(f"roundwise.graphs.formats.{reader}").read(source)
+    source.limits.check(len(draft.labels), len(draft.ends) // 2)
+    return draft
+
+
+def _suggestion(path: str) -> str:
+    folder, name = os.path.split(path)
+    try:
+        beside = os.listdir(folder or ".")
+    except (OSError, ValueError):
+        beside = []
+    near = difflib.get_close_matches(name, beside + ([] if folder else list(GENERATORS)), 1, 0.7)
+    if near:
+        return f" Did you mean {os.path.join(folder, near[0])!r}?"
+    if "://" in path:
+        return " Download it first."
+    return "" if folder or "." in name else " A generator is written like cycle:n=9."

@@ -1,0 +1,124 @@
+"""What a reader is given, and how it reports a fault."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TypeVar
+
+import attrs
+
+from actors.errors import InputError, notify
+from roundwise.graphs.draft import plural
+from roundwise.graphs.limits import Limits
+from roundwise.text import printable
+
+T = TypeVar("T")
+
+
+class Fault(InputError):
+    """Something wrong on one line of a file."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(line, cause)
+        self.line, self.cause = line, cause
+
+
+@contextmanager
+def reading(name: str) -> Iterator[list[str]]:
+    """Put the file's name on errors and notices. Notices wait, so that an error stands alone."""
+    notices: list[str] = []
+    try:
+        yield notices
+    except Fault as fault:
+        raise InputError(printable(f"{name}, line {fault.line}: {fault.cause}")) from None
+    except InputError as error:
+        raise InputError(printable(f"{name}: {error}")) from None
+    except RecursionError:
+        raise InputError(printable(f"{name}: It is nested too deeply to be read.")) from None
+    for text in notices:
+        notify(printable(f"{name}: {text}"))
+
+
+def shown(text: object) -> str:
+    """A piece of the file, short enough for a message."""
+    piece = str(text)
+    return repr(piece if len(piece) <= 60 else piece[:57] + "...")
+
+
+def whole_number(token: str, line: int, what: str = "a whole number") -> int:
+    if not (token.isascii() and token.isdigit() and len(token) < 300):
+        raise Fault(line, f"Expected {what}, but found {shown(token)}.")
+    return int(token)
+
+
+def node_index(token: str, n: int, line: int) -> int:
+    """The index of a node in a format that numbers them from 1 to n."""
+    number = whole_number(token, line, "a node's number")
+    if not 1 <= number <= n:
+        raise Fault(line, f"There is no node {shown(token)}: the header allows 1 to {n}.")
+    return number - 1
+
+
+@attrs.frozen
+class Source:
+    """A file's text, with ``\\n`` for every line end, and the options for reading it."""
+
+    text: str
+    suffix: str = ""
+    """The extension beneath any packing, in lower case and without the dot."""
+    limits: Limits = attrs.field(factory=Limits)
+    notices: list[str] = attrs.field(factory=list)
+    format: str | None = None
+    columns: str | Sequence[str | int] | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    index: int | None = None
+
+    def lines(self, offset: int = 0) -> Iterator[str]:
+        """Split piece by piece: a list of all the lines would take ten times the text."""
+        text, size = self.text, 4096
+        while offset < len(text):
+            end = text.find("\n", offset + size) + 1 or len(text)
+            yield from text[offset:end].removesuffix("\n").split("\n")
+            offset, size = end, min(2 * size, 1 << 18)
+
+    def records(self, comments: str) -> Iterator[tuple[int, list[str]]]:
+        """The number and words of each line that is not blank, nor starts with such a mark."""
+        for line, text in enumerate(self.lines(), 1):
+            if (words := text.split()) and words[0][0] not in comments:
+                yield line, words
+
+    def line_at(self, offset: int) -> int:
+        return self.text.count("\n", 0, offset) + 1
+
+    @property
+    def last_line(self) -> int:
+        return self.line_at(len(self.text) - 1)
+
+    def cut_short(self, cause: str) -> Fault:
+        return Fault(self.last_line, f"{cause} Is the file cut short? Fetch or save it again.")
+
+    def declare(self, line: int, nodes: int, edges: int = 0) -> None:
+        """Refuse a header that claims too much, before anything is built for it."""
+        try:
+            self.limits.check(nodes, edges)
+        except InputError as error:
+            raise Fault(line, str(error)) from None
+
+    def compare(self, noun: str, declared: int, found: int) -> None:
+        """Report a declared count that disagrees; in mid-line, too few is a truncated file."""
+        if found < declared and not self.text.endswith("\n"):
+            raise self.cut_short(f"It ends in mid-line, after {found:,} of {declared:,} {noun}.")
+        if found != declared:
+            doubt = " Is the file cut short?" if found < declared else ""
+            self.notices.append(f"declares {declared:,} {noun} but lists {found:,}.{doubt}")
+
+    def pick(self, graphs: Sequence[T]) -> T:
+        """The graph that ``index`` asks for."""
+        if not graphs:
+            raise Fault(self.last_line, "There is no graph in the file.")
+        held, last = plural(len(graphs), "graph"), len(graphs) - 1
+        if self.index is None and last:
+            self.notices.append(f"holds {held}; read the first. --index 0 to {last} picks one.")
+        if not 0 <= (self.index or 0) <= last:
+            raise InputError(f"It holds {held}, so --index must be from 0 to {last}.")
+        return graphs[self.index or 0]

@@ -1,0 +1,142 @@
+"""A file's bytes, out of gzip, bzip2, xz, zip and tar, within the limits."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import re
+import sys
+import tarfile
+import zipfile
+import zlib
+from collections.abc import Iterable
+from pathlib import PurePosixPath
+from typing import Any
+
+from actors.errors import InputError
+from roundwise.graphs.formats import SUFFIXES
+from roundwise.graphs.limits import Limits, too_large
+from roundwise.graphs.source import Fault, shown
+
+FREE_EXPANSION = 32_000_000
+"""Up to this many bytes, a packed file may grow by any factor."""
+
+_STREAMS: dict[bytes, tuple[str, Any]] = {
+    rb"\x1f\x8b": ("gzip", gzip.open),
+    rb"BZh[1-9](1AY&SY|\x17rE8P)": ("bzip2", bz2.open),
+    rb"\xfd7zXZ\x00": ("xz", lzma.open),
+}
+_DAMAGE = (
+    *(OSError, EOFError, ValueError, RuntimeError, OverflowError),
+    *(zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError),
+)
+_PAPERWORK = re.compile(
+    r"(^|/)(\.[^/.]|__MACOSX/)|(^|/)(readme|licen[cs]e|copying|citation|meta\.|ent\.)[^/]*$"
+    r"|\.(md|html?|pdf|png|jpe?g|bib)$",
+    re.IGNORECASE,
+)
+
+
+def read_bytes(path: str, limits: Limits) -> tuple[bytes, str]:
+    """The content, and the extension of the file that lies beneath all packing."""
+    data, name = _read_file(path, limits), os.path.basename(path)
+    packed = len(data)
+    for _ in range(4):
+        kind = "archive"
+        try:
+            if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+                data, name = _from_zip(data, limits, packed)
+            elif data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:257]:
+                data, name = _from_tar(data, limits, packed)
+            elif magic := next((m for m in _STREAMS if re.match(m, data)), None):
+                kind, opener = _STREAMS[magic]
+                data = _drain(opener(io.BytesIO(data)), limits, packed)
+            else:
+                name = re.sub(r"(\.(gz|bz2|xz))+$", "", name.lower())
+                return data, PurePosixPath(name).suffix[1:]
+        except InputError:
+            raise
+        except _DAMAGE as error:
+            cause = str(error).partition("\n")[0].rstrip(".:")
+            raise InputError(
+                f"The {kind} data is damaged or cut short ({cause}). Fetch or pack it again."
+            ) from None
+    raise InputError("It is packed more than three times over. Unpack it first.")
+
+
+def _read_file(path: str, limits: Limits) -> bytes:
+    try:
+        if path == "-":
+            if sys.stdin is None:
+                raise InputError("Standard input is closed. Name a file, or pipe one in.")
+            if not hasattr(sys.stdin, "buffer"):
+                return sys.stdin.read().encode(errors="replace")
+            return _drain(sys.stdin.buffer, limits)
+        with open(path, "rb") as file:
+            if (size := os.fstat(file.fileno()).st_size) > limits.max_bytes:
+                raise too_large(f"The file has {size:,} bytes", "max_bytes", limits.max_bytes)
+            return _drain(file, limits)
+    except InputError:
+        raise
+    except IsADirectoryError:
+        raise InputError("This is a folder. Name a file in it.") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read it: {getattr(error, 'strerror', error)}.") from None
+
+
+def _drain(stream: Any, limits: Limits, packed: int | None = None) -> bytes:
+    """Read in pieces, and stop at the first piece that passes a limit."""
+    data = io.BytesIO()
+    while piece := stream.read(1 << 20):
+        data.write(piece)
+        _check_size(data.tell(), limits, packed)
+    return data.getvalue()
+
+
+def _check_size(size: int, limits: Limits, packed: int | None) -> None:
+    if size > limits.max_bytes:
+        raise too_large(f"It holds {size:,} bytes or more", "max_bytes", limits.max_bytes)
+    if packed and size > max(FREE_EXPANSION, limits.max_expansion * packed):
+        growth = f"It unpacks to {-(-size // packed):,} times its size or more"
+        raise too_large(growth, "max_expansion", limits.max_expansion)
+
+
+def _from_zip(data: bytes, limits: Limits, packed: int) -> tuple[bytes, str]:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        files = {entry.filename: entry for entry in archive.infolist() if entry.file_size}
+        if files.keys() & {"[Content_Types].xml", "mimetype"}:
+            raise Fault(1, "This is a workbook or an office document. Save the sheet as CSV.")
+        entry = files[_the_graph(files)]
+        if entry.flag_bits & 1:
+            raise InputError("The zip needs a password. Unpack it first.")
+        _check_size(entry.file_size, limits, packed)
+        # zipfile unpacks all that one read fetches, whatever size was declared; deflate aside.
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise InputError("The zip uses a method other than deflate. Unpack it first.")
+        return _drain(archive.open(entry), limits, packed), entry.filename
+
+
+def _from_tar(data: bytes, limits: Limits, packed: int) -> tuple[bytes, str]:
+    with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
+        files = {entry.name: entry for entry in archive if entry.isfile()}
+        name = _the_graph(files)
+        return _drain(archive.extractfile(files[name]), limits, packed), name
+
+
+def _the_graph(names: Iterable[str]) -> str:
+    """The one graph among an archive's files; a description beside it is common."""
+    files = [name for name in names if not _PAPERWORK.search(name)]
+    paths = {name: PurePosixPath(name.lower()) for name in files}
+    likely = [n for n, path in paths.items() if path.suffix[1:] in SUFFIXES or path.match("out.*")]
+    # A .txt file may well be a second graph, unless it is named after the first.
+    stems = {paths[name].stem for name in likely}
+    likely += [n for n, path in paths.items() if path.suffix == ".txt" and path.stem not in stems]
+    match likely or files:
+        case [name]:
+            return name
+        case []:
+            raise InputError("The archive holds no graph file.")
+        case several:
+            listed = ", ".join(map(shown, several[:5])) + (", ..." if several[5:] else "")
+            raise InputError(f"The archive holds several files ({listed}). Unpack it and name one.")
