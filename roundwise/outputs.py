@@ -136,7 +136,7 @@ def _writer(
         raise InputError(
             f"Cannot tell a format from the name {path}. End it in one of: {', '.join(_WRITERS)}."
         )
-    both = topology is not None and os.path.exists(path) and os.path.exists(topology.name)
-    if both and topology is not None and os.path.samefile(path, topology.name):
+    source = topology.name if topology else ""
+    if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
         raise InputError(f"{path} is the graph itself. Save the result under another name.")
     return _WRITERS[suffix]

@@ -22,7 +22,7 @@ _BINARY = {
     rb"\d+\n(c.*\n)*p (edge|col) .*\n(c.*\n)*[\x00\x80]": "binary DIMACS. Convert it with bin2asc",
 }
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]+)")
-_CONTROLS = [chr(code) for code in (*range(9), *range(14, 27), *range(28, 32))]
+_CONTROLS = [chr(code) for code in (*range(9), *range(14, 26), *range(28, 32))]
 
 
 def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
@@ -32,6 +32,8 @@ def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
             raise Fault(1, f"The file is {what}.")
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     stated = encoding or marked or _wide(data) or _declared(data)
+    if not stated:
+        _refuse_binary(data[:8192].decode("latin-1"))
     try:
         text = data.decode(stated or "utf-8")
     except UnicodeDecodeError as error:
@@ -51,7 +53,7 @@ def decode(data: bytes, encoding: str | None, notices: list[str]) -> str:
 def _wide(data: bytes) -> str | None:
     """UTF-16 with no mark shows in the zero halves of its separators and digits."""
     even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
-    if max(even, odd) > 4 * min(even, odd) + min(len(data), 4096) // 16:
+    if max(even, odd) > 4 * min(even, odd) + min(len(data), 4096) // 16 + 1:
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
 
@@ -63,18 +65,17 @@ def _declared(data: bytes) -> str | None:
 
 
 def _legacy(data: bytes, error: UnicodeDecodeError, stated: str | None, notices: list[str]) -> str:
-    before = data[: error.start].decode(stated or "utf-8", "replace")
-    line = len(re.findall(r"\r\n?|\n", before)) + 1
+    before = data[: error.start]
+    line = max(before.count(b"\n"), before.count(b"\r")) + 1
     if error.reason == "truncated data" or (
         error.reason == "unexpected end of data" and (stated or not before.isascii())
     ):
         raise Fault(line, "It ends inside a character. Is the file cut short?")
     if stated:
         raise Fault(line, f"The text is not {stated}. Name its encoding with --encoding.")
-    _refuse_binary(data.decode("latin-1").removesuffix("\x1a"))
-    if not before.isascii() and len(re.findall(rb"[\xc2-\xdf][\x80-\xbf]", data)) > (
-        data.decode("utf-8", "replace").count("\ufffd")
-    ):
+    rough = data.decode("utf-8", "replace")
+    _refuse_binary(rough)
+    if len(rough) - len(rough.encode("ascii", "ignore")) > 2 * rough.count("\ufffd"):
         raise Fault(line, "This line is not UTF-8, unlike the rest. Mend it, or use --encoding.")
     try:
         text = data.decode("cp1252")

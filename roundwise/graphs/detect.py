@@ -54,7 +54,10 @@ def detect(source: Source) -> str:
     table = Table.of(source)
     if hint == "matrix" or matrix.fits(table):
         return "matrix"
-    if hint == "adjlist" or adjlist.fits(table):
+    if hint == "adjlist":
+        return hint
+    if adjlist.fits(table):
+        source.notices.append("was read as an adjacency list. --format overrides this.")
         return "adjlist"
     return "edgelist"
 

@@ -10,7 +10,7 @@ import sys
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -51,7 +51,7 @@ def read_bytes(path: str, limits: Limits) -> tuple[bytes, str]:
                 data, name = _from_tar(data, limits, packed)
             elif magic := next((m for m in _STREAMS if re.match(m, data)), None):
                 kind, opener = _STREAMS[magic]
-                data = _drain(opener(io.BytesIO(data)), limits, packed)
+                data = _from_stream(data, opener, limits, packed)
             else:
                 name = re.sub(r"(\.(gz|bz2|xz))+$", "", name.lower())
                 return data, PurePosixPath(name).suffix[1:]
@@ -85,21 +85,28 @@ def _read_file(path: str, limits: Limits) -> bytes:
         raise InputError(f"Cannot read it: {getattr(error, 'strerror', error)}.") from None
 
 
-def _drain(stream: Any, limits: Limits, packed: int | None = None) -> bytes:
+def _drain(stream: Any, limits: Limits, packed: Callable[[], int] = lambda: 0) -> bytes:
     """Read in pieces, and stop at the first piece that passes a limit."""
     data = io.BytesIO()
     while piece := stream.read(1 << 20):
         data.write(piece)
-        _check_size(data.tell(), limits, packed)
+        _check_size(data.tell(), limits, packed())
     return data.getvalue()
 
 
-def _check_size(size: int, limits: Limits, packed: int | None) -> None:
+def _check_size(size: int, limits: Limits, packed: int) -> None:
     if size > limits.max_bytes:
         raise too_large(f"It holds {size:,} bytes or more", "max_bytes", limits.max_bytes)
     if packed and size > max(FREE_EXPANSION, limits.max_expansion * packed):
         growth = f"It unpacks to {-(-size // packed):,} times its size or more"
         raise too_large(growth, "max_expansion", limits.max_expansion)
+
+
+def _from_stream(data: bytes, opener: Any, limits: Limits, packed: int) -> bytes:
+    """Growth counts against the part read so far, so a large bomb fails as soon as a small one."""
+    raw = io.BytesIO(data)
+    with opener(raw) as stream:
+        return _drain(stream, limits, lambda: 1 + packed * raw.tell() // len(data))
 
 
 def _from_zip(data: bytes, limits: Limits, packed: int) -> tuple[bytes, str]:
@@ -114,14 +121,14 @@ def _from_zip(data: bytes, limits: Limits, packed: int) -> tuple[bytes, str]:
         # zipfile unpacks all that one read fetches, whatever size was declared; deflate aside.
         if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise InputError("The zip uses a method other than deflate. Unpack it first.")
-        return _drain(archive.open(entry), limits, packed), entry.filename
+        return _drain(archive.open(entry), limits, lambda: packed), entry.filename
 
 
 def _from_tar(data: bytes, limits: Limits, packed: int) -> tuple[bytes, str]:
     with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
         files = {entry.name: entry for entry in archive if entry.isfile()}
         name = _the_graph(files)
-        return _drain(archive.extractfile(files[name]), limits, packed), name
+        return _drain(archive.extractfile(files[name]), limits, lambda: packed), name
 
 
 def _the_graph(names: Iterable[str]) -> str:

@@ -25,13 +25,13 @@ def fits(table: Table) -> bool:
     arcs = {(head, other) for head, others in lists.items() for other in others}
     if not arcs or not all(other in lists for _, other in arcs):
         return False
-    *lengths, last = map(len, lists.values())
-    if set(lengths) <= {1} and not last:
-        # An edge list that breaks off looks the same, but networkx signs its adjacency lists.
-        return "\n# GMT " in table.source.text[:2000]
-    if 0 in (*lengths, last):
+    lengths = list(map(len, lists.values()))
+    if all(a != b and (b, a) in arcs for a, b in arcs):
         return True
-    return all(a != b and (b, a) in arcs for a, b in arcs)
+    if max(lengths) == 1 and (not lengths[0] or all(lengths[:-1])):
+        # So looks an edge list that has a title or breaks off; but networkx signs its lists.
+        return "\n# GMT " in table.source.text[:2000]
+    return 0 in lengths
 
 
 def read(source: Source) -> Draft:

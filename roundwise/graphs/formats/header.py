@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice
+from itertools import combinations, islice
 
 import attrs
 
@@ -28,6 +28,9 @@ _OTHER_WORDS = re.compile(
     r"|cost|length|distance|capacity|score|rating|time|timestamp|date|year|notes?|comments?"
     r"|relation(ship)?|interaction|kind|colou?r"
 )
+_ADDED_WORDS = re.compile(f"({_NODE_WORDS.pattern}|label|code|key){{1,3}}")
+_NUMERIC = re.compile(rf"{NUMBER.pattern}|\d{{1,4}}[-/.:]\d\d?[-/.:][\d\s:TZ.+-]+")
+"""A number, a date or a time."""
 _ARROW = re.compile(r"<?[-–—=]+>?|[→↔]")
 
 
@@ -61,7 +64,7 @@ def find_layout(table: Table) -> Layout:
     elif header:
         columns = _find(header, asked) or _known_pair(header) or _by_content(line, header, body)
     else:
-        columns = _commented_pair(table, body[0]) or _first_two(body)
+        columns = _commented_pair(table, body[0]) or _unnamed(body)
     if max(columns) >= (width := max(len(cells) for _, cells in body)) and source.columns:
         raise Fault(body[0][0], f"The rows have only {width} columns. Check --columns.")
     if titles := rows[: start - named]:
@@ -124,7 +127,8 @@ def _first_edge(table: Table, asked: list[str | int]) -> tuple[int, bool]:
             # Further down, these may be nodes that happen to have such names.
             above = {cell for _, row in rows[top:at] for cell in row[:2]}
             below = {cell for _, row in rows[at + 1 :] if row != cells for cell in row[:2]}
-            if at == top or not (above | {cells[pair[0]], cells[pair[1]]}) & below - {""}:
+            names = {cells[pair[0]], cells[pair[1]]}
+            if at == top or not (names & (above | below) or (above & below) - {""}):
                 return at + 1, True
     uses = Counter(cell for _, cells in rows for cell in set(cells))
     start = top
@@ -152,15 +156,14 @@ def _stands_out(rows: list[Row], at: int, uses: Counter[str], delimiter: str) ->
         return False
     widths = {len(row) for row in usual}
     if delimiter == " " and len(widths) == 1 and len(cells) not in widths:
-        return any(not NUMBER.fullmatch(cell) for cell in cells[min(widths) :]) or all(
-            NUMBER.fullmatch(row[0]) for row in usual
-        )
+        more = [cell for cell in cells[min(widths) :] if like_a_word(cell)]
+        numbered = all(NUMBER.fullmatch(row[0]) for row in usual)
+        return numbered or (bool(more) and all(uses[word] == 1 for word in more))
     if len(words) < 2 and any(uses[name] > 1 for name in names):
         return False
     for column, cell in enumerate(cells):
         under = [row[column] for row in usual if column < len(row) and row[column]]
-        # Only the rows of a title may come between a header and its numbers.
-        if cell and under and not NUMBER.fullmatch(cell) and all(map(NUMBER.fullmatch, under)):
+        if cell and under and like_a_word(cell) and all(map(_NUMERIC.fullmatch, under)):
             return uses[cell] == 1 and cell.casefold() not in ("na", "nan", "null", "none", "inf")
     a, b = map(plain_name, names)
     stem = a[:-1] if a[:-1] == b[:-1] and a[-1:] + b[-1:] in ("01", "12", "ab") else None
@@ -169,6 +172,10 @@ def _stands_out(rows: list[Row], at: int, uses: Counter[str], delimiter: str) ->
     if (a, b) == ("u", "v"):
         return any(len(cell) > 1 for cell in below[0][:2])
     return bool(_NODE_WORDS.fullmatch(a) and _NODE_WORDS.fullmatch(b))
+
+
+def like_a_word(cell: str) -> bool:
+    return not (_NUMERIC.fullmatch(cell) or cell.startswith("{"))
 
 
 def _known_pair(cells: list[str]) -> tuple[int, int] | None:
@@ -181,20 +188,19 @@ def _known_pair(cells: list[str]) -> tuple[int, int] | None:
         for column, name in enumerate(names):
             partner = name.replace(first, second, 1)
             rest = name.replace(first, "", 1)
-            if partner != name and partner in names and re.fullmatch(f"({_KNOWN}){{1,3}}", rest):
+            if partner != name and partner in names and _ADDED_WORDS.fullmatch(rest):
                 return column, names.index(partner)
     return None
-
-
-_KNOWN = f"{_NODE_WORDS.pattern}|label|code|key"
 
 
 def _by_content(line: int, header: list[str], body: list[Row]) -> tuple[int, int]:
     """Under a header with no known pair: the two columns that can only be the nodes."""
     filled = sorted({column for _, cells in body for column, cell in enumerate(cells) if cell})
+    names = [plain_name(header[c]) if c < len(header) else "" for c in range(filled[-1] + 1)]
+    if names[:2] == ["id", "label"] and len(filled) < 4:
+        raise Fault(line, "This is a table of nodes. Give the table of edges, or use --columns.")
     if len(filled) <= 2:
         return _first_two(body)
-    names = [plain_name(header[c]) if c < len(header) else "" for c in range(filled[-1] + 1)]
     left = [c for c in filled if not _OTHER_WORDS.fullmatch(names[c])]
     if len(left) == 2:
         return left[0], left[1]
@@ -203,16 +209,27 @@ def _by_content(line: int, header: list[str], body: list[Row]) -> tuple[int, int
             partner = names[column][:-1] + second
             if names[column].endswith(first) and partner in names:
                 return column, names.index(partner)
-    left = (left if left[1:] else filled)[:50]
-    values = {c: {cells[c] for _, cells in body if c < len(cells)} - {""} for c in left}
-    sharing = [(a, b) for a in left for b in left if a < b and values[a] & values[b]]
-    if len(sharing) == 1:
-        return sharing[0]
+    if len(shared := _shared_values(body, left if left[1:] else filled)) == 1:
+        return next(iter(shared))
     raise Fault(
         line,
         f"Cannot tell which two of {', '.join(map(shown, header[:12]))} hold the nodes. "
         "Name them with --columns A,B.",
     )
+
+
+def _shared_values(body: list[Row], columns: Sequence[int]) -> dict[tuple[int, int], set[str]]:
+    """The pairs of columns that have values in common, as the two columns of nodes do."""
+    values = {c: {cells[c] for _, cells in body if c < len(cells)} - {""} for c in columns[:50]}
+    return {(a, b): both for a, b in combinations(values, 2) if (both := values[a] & values[b])}
+
+
+def _unnamed(body: list[Row]) -> tuple[int, int]:
+    """With no header: the first two columns, unless the names clearly recur in two others."""
+    first = _first_two(body)
+    shared = _shared_values(body, range(min(len(cells) for _, cells in body)))
+    worded = [pair for pair, values in shared.items() if any(map(like_a_word, values))]
+    return worded[0] if first not in shared and len(worded) == 1 else first
 
 
 def _first_two(body: list[Row]) -> tuple[int, int]:
@@ -236,11 +253,8 @@ def _commented_pair(table: Table, first: Row) -> tuple[int, int] | None:
 
 def _has_row_names(header: list[str], body: list[Row]) -> bool:
     """R numbers its rows in a first column that the header leaves out."""
-    return all(
+    numbered = all(
         len(cells) == len(header) + 1 and cells[0] == str(number)
         for number, (_, cells) in enumerate(body, 1)
-    ) and (
-        len(body) > 1
-        and header[0] != ""
-        and len({c[1] for _, c in body} & {c[2] for _, c in body}) > 0
     )
+    return numbered and bool(_shared_values(body, [1, 2]))

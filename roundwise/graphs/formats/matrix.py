@@ -65,7 +65,8 @@ def _names(table: Table) -> list[str] | None:
         numbers = all(map(NUMBER.fullmatch, top))
         if (
             names[: len(side)] == side
-            and len(set(names)) == len(names) >= 3 - corner
+            and len(set(names)) == len(names) >= 2
+            and (names[2:] or is_zero("".join(rows[0][1][1:2])))
             and (not numbers or (not corner and len(rows[0][1]) == len(top) + 1))
             and all(not c or NUMBER.fullmatch(c) or c in "xX" for _, r in rows[:50] for c in r[1:])
             and any(cells[1:] for _, cells in rows)

@@ -19,6 +19,9 @@ def fits(source: Source, named: bool) -> bool:
     header = _HEADER.fullmatch(" ".join(first[0])) if first else None
     if not header or not int(header[1]) or not (named or first[1:]):
         return False
+    uniform = len({len(words) for words in first}) == 1
+    if named and not uniform:
+        return True
     if not named and int(header[1]) > source.text.count("\n") + 1000:
         return False
     trial = attrs.evolve(source, notices=[])
@@ -28,7 +31,7 @@ def fits(source: Source, named: bool) -> bool:
         return False
     if trial.notices or any(u == v for u, v in zip(ends[0::2], ends[1::2], strict=True)):
         return False
-    if not named and len({len(words) for words in first}) == 1:
+    if uniform and not named:
         source.notices.append("was read as METIS. If it lists edges, use --format edgelist.")
     return True
 

@@ -4,23 +4,29 @@ import re
 import unicodedata
 from array import array
 from collections import Counter
+from fractions import Fraction
 
 from roundwise.graphs.draft import Draft, own_labels, plural
 from roundwise.graphs.formats.table import NUMBER
 from roundwise.graphs.source import shown
 
-_WHOLE = re.compile(r"-?[0-9]+(\.0+)?")
+# 1.000 may be a thousand, and 007 need not be 7.
+_WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,30})(\.(0|00|0{4,30})|(\.[0-9]{1,30})?[eE]\+[0-9]{1,2})?")
+_INVISIBLE = str.maketrans({"\xa0": " ", "\u202f": " ", "\u200b": None})
 
 
 def reconcile(draft: Draft, notices: list[str]) -> Draft:
     names = [label for label in draft.labels if isinstance(label, str)]
     if not names:
         return draft
-    if all(map(_WHOLE.fullmatch, names)):
-        # A table library turns a column with one gap into floats.
-        forms = [name.partition(".")[0] for name in names]
+    if all(_WHOLE.fullmatch(name) and Fraction(name).denominator == 1 for name in names):
+        # A table library turns a column with one gap into floats, and R writes 1e+05.
+        forms = [str(Fraction(name)) for name in names]
     else:
-        forms = [unicodedata.normalize("NFC", name) for name in names]
+        forms = [
+            name if name.isascii() else unicodedata.normalize("NFC", name.translate(_INVISIBLE))
+            for name in names
+        ]
     if forms != names and len(set(forms)) < len(names):
         place = {form: v for v, form in enumerate(dict.fromkeys(forms))}
         twice = Counter(forms).most_common(1)[0][0]
@@ -32,8 +38,13 @@ def reconcile(draft: Draft, notices: list[str]) -> Draft:
     return draft
 
 
+def _loosely(name: str) -> str:
+    words = unicodedata.normalize("NFKC", name).casefold().removesuffix(".0").split()
+    return " ".join(words).strip("\"'“”()[],;:.").lstrip("0")
+
+
 def _report_doubts(names: list[str], notices: list[str]) -> None:
-    loose = [name.casefold().strip("\"'“”()[],;:\u200b ").lstrip("0") for name in names]
+    loose = list(map(_loosely, names))
     if len(set(loose)) < len(loose):
         twice = Counter(loose).most_common(1)[0][0]
         a, b, *_ = (name for name, form in zip(names, loose, strict=True) if form == twice)

@@ -15,7 +15,7 @@ Row = tuple[int, list[str]]
 """The line that a row starts on, and its cells up to the last that is filled."""
 
 SAMPLE_ROWS = 2000
-NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
+NUMBER = re.compile(r"[-+]?([0-9]++[.,]?[0-9]*+|[.,][0-9]++)([eE][-+]?[0-9]++)?")
 
 _NAMED = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"}
 _WORD = re.compile(
@@ -24,8 +24,8 @@ _WORD = re.compile(
 _GROUPING = re.compile(r"""["'“({#]""")
 _QUOTED = re.compile(r'"[^"]*"|\([^()]*\)')
 _DECIMAL_COMMA = re.compile(r"(?<=[;\t])-?\d+,\d+(?=[;\t]|$)")
-# Two integers, or networkx's two names and a dictionary: commas further on separate nothing.
-_SPACED = re.compile(r"\d+ +\d+(\s|$)|[^\s,;]+ [^\s,;]+ \{")
+# Two integers, or networkx's tuples and dictionaries: no comma here separates columns.
+_SPACED = re.compile(r"\d+ +\d+(\s|$)|[^\s,;]+ [^\s,;]+ \{|\([^()]*\) \(")
 
 
 @attrs.frozen

@@ -1,0 +1,59 @@
+import os
+
+import pytest
+
+from actors.errors import InputError
+from roundwise.files import atomic_write, check_writable, spreadsheet_text
+
+
+def test_the_old_file_stays_until_the_new_one_is_whole(tmp_path):
+    path = tmp_path / "out.txt"
+    path.write_text("old")
+    with pytest.raises(KeyboardInterrupt), atomic_write(path) as file:
+        file.write("half")
+        raise KeyboardInterrupt
+    assert (path.read_text(), os.listdir(tmp_path)) == ("old", ["out.txt"])
+    with atomic_write(path) as file:
+        file.write("né\r\n")
+        assert path.read_text() == "old"
+    assert (path.read_bytes(), os.listdir(tmp_path)) == ("né\r\n".encode(), ["out.txt"])
+
+
+def test_links_and_permissions_survive(tmp_path):
+    real, link = tmp_path / "real", tmp_path / "link"
+    real.touch(0o600)
+    link.symlink_to(real)
+    with atomic_write(link, "wb") as file:
+        file.write(b"new")
+    assert link.is_symlink() and real.read_bytes() == b"new"
+    assert real.stat().st_mode & 0o777 == 0o600
+
+
+def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
+    pipe = tmp_path / "pipe"
+    os.mkfifo(pipe)
+    reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+    with atomic_write(pipe) as file:
+        file.write("through")
+    assert os.read(reader, 99) == b"through" and pipe.is_fifo()
+    os.close(reader)
+
+
+def test_a_full_disk_is_an_input_error(tmp_path):
+    with pytest.raises(InputError, match="No space left"), atomic_write(tmp_path / "out"):
+        raise OSError(28, "No space left on device")
+    assert not os.listdir(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"), [(".", "is a folder"), ("no/out", "no folder"), ("x" * 300, "too long")]
+)
+def test_a_bad_place_is_found_beforehand(tmp_path, name, cause):
+    with pytest.raises(InputError, match=cause):
+        check_writable(tmp_path / name)
+
+
+def test_formulas_stay_text_and_numbers_stay_numbers():
+    risky = ["=1+1", "+a", "-2+3", "@SUM(A1)", " =x", "\tx"]
+    assert list(map(spreadsheet_text, risky)) == ["'" + cell for cell in risky]
+    assert list(map(spreadsheet_text, [-3, "-1.5e3", "a=b", None])) == ["-3", "-1.5e3", "a=b", ""]
