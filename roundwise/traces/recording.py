@@ -1,0 +1,279 @@
+"""Write a run's events as they happen. docs/tracing.md describes the format."""
+
+import os
+import sys
+from collections.abc import Callable, Hashable, Iterator, MutableMapping
+from contextlib import ExitStack, contextmanager, suppress
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from actors.errors import InputError, ModelError
+from actors.events import Crash, Decide, Drop, Event, Note, Pulse, Send
+from roundwise.plain import plain
+from roundwise.text import printable
+from roundwise.traces.selection import Span, find_nodes, in_phases, several, span_of
+from roundwise.traces.sink import Sink
+from roundwise.traces.values import Abridger, dumps, label_of, pack, spell, stored_labels
+
+if TYPE_CHECKING:
+    from roundwise.plan import Plan
+    from roundwise.result import Result
+
+FORMAT = 1
+PAYLOAD_LIMIT = 1000
+
+_Entry = MutableMapping[str, Any]
+_quoted = lru_cache(maxsize=4096)(dumps)
+
+
+@attrs.frozen
+class TraceOptions:
+    """What to record, and where. Pass it as ``run(..., trace=TraceOptions(...))``."""
+
+    path: str | os.PathLike[str] | None = None
+    """The file, gzipped if its name ends in ``.gz``."""
+    nodes: tuple[Hashable, ...] = attrs.field(default=(), converter=several, kw_only=True)
+    """Keep only what these nodes send, receive, note and decide."""
+    rounds: Span = attrs.field(default=None, converter=span_of, kw_only=True)
+    """Keep only these rounds: ``7``, ``"3:9"`` or ``(3, 9)``, both ends included."""
+    phases: tuple[str, ...] = attrs.field(default=(), converter=several, kw_only=True)
+    """Keep only these phases, and those inside them."""
+    messages: bool = attrs.field(default=True, kw_only=True)
+    """False keeps the notes and decisions alone."""
+    payload_limit: int | None = attrs.field(default=PAYLOAD_LIMIT, kw_only=True)
+    """Abridge payloads and notes after about this many characters; None keeps all."""
+    log: bool = attrs.field(default=False, kw_only=True)
+    """Print the events on stderr as they happen."""
+
+    @payload_limit.validator
+    def _is_size(self, _: object, limit: object) -> None:
+        if limit is not None and (type(limit) is not int or limit < 1):
+            raise InputError(f"The payload limit must be a positive integer, not {limit!r}.")
+
+
+class Recording:
+    """Narrows the events, and hands them to a structlog logger for each destination."""
+
+    def __init__(self, options: TraceOptions, plan: "Plan") -> None:
+        self._options, self._plan = options, plan
+        self._labels = stored_labels(plan.job.topology.labels)
+        self._nodes = set(find_nodes(plan.job.topology.labels, options.nodes))
+        self._narrowed = bool(
+            self._nodes or options.phases or options.rounds != (0, None) or not options.messages
+        )
+        self._wanted = lru_cache(maxsize=4096)(lambda phase: in_phases(phase, options.phases))
+        self._abridge, self._whole = Abridger(options.payload_limit), Abridger(None)
+        self._loggers: list[Callable[..., None]] = []
+        self._sent: tuple[int, set[tuple[int, int]]] = (0, set())
+        self.ended = False
+
+    def write_to(self, logger: Any, renderer: type["_JsonLines | _Console"]) -> None:
+        import structlog
+
+        # Bound by hand: the application's own structlog configuration must not reach a trace.
+        self._loggers.append(structlog.BoundLogger(logger, [renderer(self._labels)], {}).info)
+
+    def begin(self) -> None:
+        plan, options = self._plan, self._options
+        graph, settings = plan.job.topology, plan.settings()
+        packed = pack(dict(plan.job.params))
+        self._log(
+            "header",
+            format=FORMAT,
+            **settings,
+            **({} if packed == settings["params"] else {"typed_params": packed}),
+            recorded={
+                "nodes": [self._labels[v] for v in sorted(self._nodes)],
+                "rounds": list(options.rounds),
+                "phases": list(options.phases),
+                "messages": options.messages,
+                "payload_limit": options.payload_limit,
+            },
+            graph=graph.summary()
+            | {
+                "labels": self._labels,
+                "ids": list(plan.job.ids),
+                "links": list(graph.edges()),
+                "positions": plain(graph.positions),
+            },
+            inputs=[[self._labels[v], pack(x)] for v, x in sorted(plan.given_inputs.items())],
+        )
+
+    def record(self, events: list[Event]) -> None:
+        log, abridge = self._log, self._abridge
+        for e in filter(None, map(self._narrow, events)) if self._narrowed else events:
+            match e:
+                case Send():
+                    payload = abridge(e.payload)
+                    log(
+                        "send",
+                        round=e.round,
+                        src=e.node,
+                        dst=e.receivers,
+                        bits=e.bits,
+                        phase=e.phase,
+                        payload=payload,
+                    )
+                case Note():
+                    state = {key: abridge(value) for key, value in e.state.items()}
+                    log("note", round=e.round, node=e.node, phase=e.phase, state=state)
+                case Decide():
+                    value = self._whole(e.value)
+                    log("decide", round=e.round, node=e.node, phase=e.phase, value=value)
+                case Drop():
+                    log("drop", round=e.round, src=e.node, dst=e.receiver, reason=e.reason)
+                case Crash():
+                    log("crash", round=e.round, node=e.node)
+                case Pulse():
+                    log("pulse", round=e.round, node=e.node, time=e.time)
+
+    def finish(self, result: "Result") -> None:
+        self._log("result", **result.to_json())
+        self.ended = True
+
+    def abort(self, error: BaseException) -> None:
+        """End with the reason why there is no result."""
+        while isinstance(error, BaseExceptionGroup):
+            error = error.exceptions[0]
+        failed = isinstance(error, Exception)
+        where: dict[str, Any] = {}
+        if isinstance(error, ModelError):
+            v = self._plan.job.topology.index.get(error.node)
+            where = {"round": error.round, "at": None if v is None else self._labels[v]}
+        self._log(
+            "result",
+            status="failed" if failed else "interrupted",
+            error=type(error).__name__,
+            reason=str(error) if failed else "The run was interrupted.",
+            **where,
+        )
+
+    def _log(self, event: str, /, **fields: Any) -> None:
+        for logger in self._loggers:
+            logger(event, **fields)
+
+    def _narrow(self, event: Event) -> Event | None:
+        options, nodes = self._options, self._nodes
+        first, last = options.rounds
+        if event.round < first or (last is not None and event.round > last):
+            return None
+        if isinstance(event, Drop):
+            return event if self._sent[0] == event.round and _ends(event) in self._sent[1] else None
+        if not options.messages and isinstance(event, Send | Pulse):
+            return None
+        has_phase = isinstance(event, Send | Note | Decide)
+        if options.phases and has_phase and not self._wanted(event.phase):  # type: ignore[union-attr]
+            return None
+        if not isinstance(event, Send):
+            return event if not nodes or event.node in nodes else None
+        if nodes and event.node not in nodes:
+            event = attrs.evolve(event, receivers=[u for u in event.receivers if u in nodes])
+        # A loss is kept if its message was.
+        if self._sent[0] != event.round:
+            self._sent = event.round, set()
+        self._sent[1].update([(event.node, u) for u in event.receivers])
+        return event if event.receivers else None
+
+
+def _ends(drop: Drop) -> tuple[int, int]:
+    return drop.node, drop.receiver
+
+
+class _JsonLines:
+    """A structlog renderer: one line for each receiver of a payload, which is spelt once."""
+
+    def __init__(self, labels: list[Any]) -> None:
+        self.labels, self.texts = labels, list(map(dumps, labels))
+
+    def __call__(self, _logger: Any, _method: str, entry: _Entry) -> str:
+        if entry["event"] != "send":
+            return dumps({"event": entry["event"]} | _labelled(entry, self.labels))
+        texts, payload = self.texts, entry["payload"]
+        head = f'{{"event":"send","round":{entry["round"]},"src":{texts[entry["src"]]},"dst":'
+        tail = (
+            f',"bits":{entry["bits"]},"phase":{_quoted(entry["phase"])},'
+            f'"payload":{payload if type(payload) is int else dumps(payload)}}}'
+        )
+        return head + f"{tail}\n{head}".join([texts[u] for u in entry["dst"]]) + tail
+
+
+class _Console:
+    """A structlog renderer: its console renderer, given only text that cannot act on a terminal."""
+
+    BRIEF = "algorithm model bandwidth seed status rounds messages bits error"
+
+    def __init__(self, labels: list[Any]) -> None:
+        from structlog.dev import ConsoleRenderer
+
+        self.labels = list(map(label_of, labels))
+        colors = sys.stderr.isatty() and not os.environ.get("NO_COLOR")
+        self.render = ConsoleRenderer(6, colors=colors, sort_keys=False, repr_native_str=False)
+
+    def __call__(self, logger: Any, method: str, entry: _Entry) -> str:
+        event = entry["event"]
+        if event in ("header", "result"):
+            entries = [{key: entry[key] for key in self.BRIEF.split() if key in entry}]
+        elif event == "send":
+            entries = [{**entry, "dst": u} for u in entry["dst"]]
+        else:
+            entries = [dict(entry)]
+        lines = []
+        for one in entries:
+            shown = {
+                key: _Verbatim(spell(value) if key in ("payload", "state", "value") else value)
+                for key, value in _labelled(one, self.labels).items()
+            }
+            lines.append(self.render(logger, method, {**shown, "event": event}))
+        return "\n".join(lines)
+
+
+@attrs.frozen(repr=False)
+class _Verbatim:
+    """Keeps the console renderer from quoting what is spelt already."""
+
+    value: object
+
+    def __repr__(self) -> str:
+        return printable(self.value)
+
+
+def _labelled(entry: _Entry, labels: list[Any]) -> dict[str, Any]:
+    return {k: labels[v] if k in ("node", "src", "dst") else v for k, v in entry.items()}
+
+
+@contextmanager
+def recording(target: "str | os.PathLike[str] | TraceOptions", plan: "Plan") -> Iterator[Recording]:
+    """Record one run. However the block ends, the trace ends with a ``result`` that says how."""
+    import structlog
+
+    if not isinstance(target, str | os.PathLike | TraceOptions):
+        raise InputError(f"trace must be a file name or TraceOptions, not {target!r}.")
+    options = target if isinstance(target, TraceOptions) else TraceOptions(target)
+    log = Recording(options, plan)
+    with ExitStack() as stack:
+        sink = None
+        if options.path is not None:
+            spare(options.path, plan.job.topology.name, "the graph")
+            sink = Sink(options.path)
+            stack.callback(sink.close)
+            log.write_to(sink, _JsonLines)
+        if options.log:
+            log.write_to(structlog.WriteLogger(sys.stderr), _Console)
+        try:
+            log.begin()
+            if sink:
+                sink.flush()
+            yield log
+        except BaseException as error:
+            if not log.ended:
+                with suppress(InputError, OSError):
+                    log.abort(error)
+            raise
+
+
+def spare(output: str | os.PathLike[str], source: str | os.PathLike[str], what: str) -> None:
+    """Refuse to write over a file that is being read."""
+    if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
+        raise InputError(f"Cannot write {output}: it is {what}. Choose another name.")

@@ -1,0 +1,73 @@
+"""Choosing nodes, rounds and phases, for recording and for reading alike."""
+
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, TypeAlias
+
+from actors.errors import InputError
+
+Span: TypeAlias = tuple[int, int | None]
+"""The first and the last round, both included; None for no end."""
+Rounds: TypeAlias = int | str | range | tuple[int | None, int | None] | None
+
+_SPAN = re.compile(r"([0-9]{0,400})(:?)([0-9]{0,400})")
+
+
+def span_of(rounds: Rounds) -> Span:
+    """Read ``7``, ``"3:9"``, ``"3:"``, ``":9"``, ``(3, 9)`` or ``range(3, 10)``."""
+    if rounds is None:
+        return 0, None
+    if isinstance(rounds, range):
+        rounds = rounds.start, rounds.stop - 1
+    ends = rounds if isinstance(rounds, tuple | list) else [rounds]
+    text = ":".join("" if end is None else str(end) for end in ends)
+    found = _SPAN.fullmatch(text.replace(" ", "").replace("_", ""))
+    if not found or not found[0]:
+        raise InputError(f"Cannot read the rounds {text!r}. Write 7, 3:9, 3: or :9.")
+    first = int(found[1] or 0)
+    last = first if not found[2] else int(found[3]) if found[3] else None
+    if last is not None and last < first:
+        raise InputError(f"The rounds {text} end before they begin. Write {last}:{first}.")
+    return first, last
+
+
+def in_phases(phase: str, wanted: Iterable[str]) -> bool:
+    """Whether the phase is one of these, or lies inside one. Outer phases may be left out."""
+    path = f"/{phase}/".lower()
+    return any(f"/{name.strip('/').lower()}/" in path for name in wanted)
+
+
+def several(value: Any) -> tuple[Any, ...]:
+    """None as nothing, a text or a number as one thing, and any other collection as its items."""
+    if value is None:
+        return ()
+    return tuple(value) if isinstance(value, Iterable) and not isinstance(value, str) else (value,)
+
+
+def find_nodes(labels: Sequence[Hashable], wanted: Iterable[Any]) -> list[int]:
+    """The indices of these nodes, each given by its label or by the label as one would type it."""
+    wanted = list(wanted)
+    if not wanted:
+        return []
+    exact = {label: v for v, label in enumerate(labels)}
+    typed: dict[str, int] = {}
+    found = []
+    for name in wanted:
+        if isinstance(name, Hashable) and name in exact:
+            found.append(exact[name])
+            continue
+        typed = typed or {_typed(label): v for v, label in enumerate(labels)}
+        if (v := typed.get(str(name), typed.get(_squeezed(name)))) is None:
+            some = ", ".join(map(str, labels[:3]))
+            hint = f"Name one by its label, such as {some}." if labels else "The graph is empty."
+            raise InputError(f"There is no node {name}. {hint}")
+        found.append(v)
+    return found
+
+
+def _typed(label: Hashable) -> str:
+    return _squeezed(label) if isinstance(label, tuple) else str(label)
+
+
+def _squeezed(name: object) -> str:
+    return re.sub(r"[\s()\[\]'\"]", "", str(name))
