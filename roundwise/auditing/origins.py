@@ -1,0 +1,70 @@
+"""Where a behaviour's code comes from."""
+
+import random
+import sys
+import sysconfig
+from collections.abc import Coroutine
+from pathlib import Path
+from types import FrameType
+from typing import Any, TypeAlias
+
+import attrs
+
+from actors import Behaviour, Node
+from actors.failures import Place
+from algorithms.catalogue import Algorithm
+from roundwise.behaviours import resolve
+
+Source: TypeAlias = str | Algorithm | Behaviour
+
+_PROJECT = Path(__file__).resolve().parents[2]
+_LIBRARIES = (
+    *(f"{_PROJECT / package}/" for package in ("actors", "algorithms", "roundwise")),
+    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
+    "<frozen",
+    "<attrs",
+)
+_PREFIXES = tuple(prefix.replace("\\", "/") for prefix in _LIBRARIES)
+
+
+@attrs.frozen(eq=False)
+class Loaded:
+    """A behaviour that a process which cannot be forked loads again from its source."""
+
+    source: Source
+    entry: Algorithm
+
+    @classmethod
+    def of(cls, source: Source) -> "Loaded":
+        return cls(source, resolve(source))
+
+    @property
+    def func(self) -> Behaviour:
+        return self.entry.behaviour
+
+    def __call__(self, node: Node, /, **params: Any) -> Coroutine[Any, Any, Any]:
+        return self.entry.behaviour(node, **params)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Loaded.of, (self.source,)
+
+
+def is_library(file: str) -> bool:
+    """Whether this file is Python's, an installed package's or ours, and so not the user's."""
+    return file.replace("\\", "/").startswith(_PREFIXES)
+
+
+def users_line(frame: FrameType | None) -> str:
+    """The user's line that is running, if one of Roundwise's frames has called it."""
+    while frame and not frame.f_code.co_filename.endswith("processes.py"):
+        if not is_library(frame.f_code.co_filename):
+            return str(Place(frame.f_code.co_filename, frame.f_lineno or 0))
+        frame = frame.f_back
+    return ""
+
+
+def seed_globals(seed: int) -> None:
+    """Fix the generators that no behaviour should use, so that a finding can be repeated."""
+    random.seed(seed)
+    if numpy_random := sys.modules.get("numpy.random"):
+        numpy_random.seed(seed % 2**32)

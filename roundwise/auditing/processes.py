@@ -1,0 +1,201 @@
+"""Run a task in a process of its own, under limits. This contains accidents, not attacks."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, suppress
+from types import FrameType
+from typing import Any, Generic, NoReturn, TypeVar
+
+import attrs
+
+from actors.errors import InputError, RoundwiseError
+from roundwise.auditing.origins import users_line
+
+T = TypeVar("T")
+
+# A fork takes milliseconds, and takes closures and notebook cells along.
+START_METHOD = "fork" if hasattr(os, "fork") else "spawn"
+
+_nested = False
+"""Whether this is such a process already. Its children then stay in its process group."""
+
+
+@attrs.frozen
+class Allowance:
+    """What one step of a task may use. None is no limit."""
+
+    seconds: float | None = None
+    """Of processor time, so that a busy machine fails nobody."""
+    megabytes: int | None = None
+    """On top of what the process starts with."""
+
+    def __attrs_post_init__(self) -> None:
+        for name, value in ("time", self.seconds), ("memory", self.megabytes):
+            if value is not None and not (isinstance(value, int | float) and 0 < value < 1e8):
+                raise InputError(f"The {name} limit must be a positive number, not {value!r}.")
+
+    @property
+    def patience(self) -> float | None:
+        """The limit by the clock, for a task that sleeps."""
+        return self.seconds and min(3 * self.seconds + 1, 1e6)
+
+
+class Stopped(RoundwiseError):
+    """A process ended before its task did."""
+
+    def __init__(self, reason: str, text: str) -> None:
+        super().__init__(text)
+        self.reason = reason
+        """``time``, ``memory`` or ``crash``."""
+
+
+class Process(Generic[T]):
+    """Starts ``task(*args)`` at once, and iterates over what it yields.
+
+    Each step has the whole allowance. A task that yields an `Allowance` changes its time limit.
+    """
+
+    def __init__(
+        self, allowance: Allowance, task: Callable[..., Iterable[T | Allowance]], *args: Any
+    ) -> None:
+        context: Any = multiprocessing.get_context(START_METHOD)
+        self.allowance = allowance
+        self._pipe, theirs = context.Pipe(duplex=False)
+        self._child = context.Process(target=_serve, args=(theirs, _nested, allowance, task, args))
+        with closing(theirs), warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)  # Of forks beside threads.
+            self._child.start()
+
+    def __iter__(self) -> Iterator[T]:
+        while True:
+            kind, content = self._receive()
+            if kind == "end":
+                return
+            if kind == "error":
+                raise content
+            if kind == "stop":
+                raise Stopped(*content)
+            if isinstance(content, Allowance):
+                self.allowance = content
+            else:
+                yield content
+
+    def _receive(self) -> tuple[str, Any]:
+        # The child's own alarm rings first, and knows the line.
+        patience = self.allowance.patience
+        if not self._pipe.poll(patience and patience + 3):
+            return "stop", ("time", _late(self.allowance))
+        try:
+            message: tuple[str, Any] = self._pipe.recv()
+        except (EOFError, OSError):
+            self._child.join(1)
+            code = self._child.exitcode or 0
+            how = signal.strsignal(-code) if code < 0 else f"exit code {code}"
+            return "stop", ("crash", f"The behaviour ended its process ({how}).")
+        return message
+
+    def close(self) -> None:
+        """End the process, and all that it has started."""
+        if not _nested and hasattr(os, "killpg"):
+            with suppress(OSError):
+                os.killpg(self._child.pid, signal.SIGKILL)
+        self._child.kill()
+        self._child.join()
+        self._child.close()
+        self._pipe.close()
+
+
+def call(allowance: Allowance, function: Callable[..., T], *args: Any) -> T:
+    """What the function returns in a new process."""
+    with closing(Process[T](allowance, _once, function, *args)) as process:
+        return next(iter(process))
+
+
+def _once(function: Callable[..., T], *args: Any) -> Iterator[T]:
+    yield function(*args)
+
+
+def _late(allowance: Allowance) -> str:
+    return f"The behaviour was still running at the time limit of {allowance.seconds:g} s."
+
+
+def _serve(
+    pipe: Any,
+    nested: bool,
+    allowance: Allowance,
+    task: Callable[..., Iterable[Any]],
+    args: tuple[Any, ...],
+) -> None:
+    def leave(kind: str, content: Any) -> NoReturn:
+        try:
+            _set_timers(Allowance())
+            pipe.send((kind, content))
+        finally:
+            os._exit(0)  # Waits for no thread that a behaviour has left running.
+
+    def ring(number: int, frame: FrameType | None) -> None:
+        leave("stop", ("time", _late(allowance) + users_line(frame)))
+
+    _move_out(nested)
+    if hasattr(signal, "setitimer"):
+        signal.signal(signal.SIGPROF, ring)
+        signal.signal(signal.SIGALRM, ring)
+    _limit_memory(allowance.megabytes)
+    try:
+        _set_timers(allowance)
+        for item in task(*args):
+            _set_timers(Allowance())
+            pipe.send(("item", item))
+            allowance = item if isinstance(item, Allowance) else allowance
+            _set_timers(allowance)
+    except BaseException as error:
+        _limit_memory(None)
+        if isinstance(error, MemoryError) or isinstance(error.__cause__, MemoryError):
+            limit = f" (the limit is {allowance.megabytes:,} MB)" if allowance.megabytes else ""
+            leave("stop", ("memory", f"The behaviour ran out of memory{limit}."))
+        if isinstance(error, Stopped):
+            leave("stop", (error.reason, str(error)))
+        if isinstance(error, RoundwiseError):
+            leave("error", error)
+        leave("stop", ("crash", f"The process ended with {type(error).__name__}: {error}"))
+    leave("end", None)
+
+
+def _move_out(nested: bool) -> None:
+    """Leave the caller's process group and streams."""
+    global _nested
+    _nested = True
+    if not nested and hasattr(os, "setpgid"):
+        os.setpgid(0, 0)
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for stream in range(3):
+        os.dup2(nowhere, stream)
+    sys.stdout = sys.stderr = os.fdopen(nowhere, "w", errors="replace")
+    if faults := sys.modules.get("faulthandler"):
+        faults.disable()
+    # Otherwise importing numpy reserves memory for each core.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+
+def _set_timers(allowance: Allowance) -> None:
+    if hasattr(signal, "setitimer"):
+        signal.setitimer(signal.ITIMER_PROF, allowance.seconds or 0)
+        signal.setitimer(signal.ITIMER_REAL, allowance.patience or 0)
+
+
+def _limit_memory(megabytes: int | None) -> None:
+    if sys.platform == "linux":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        limit = hard = resource.getrlimit(resource.RLIMIT_AS)[1]
+        if megabytes:
+            with open("/proc/self/statm") as sizes:
+                used = int(sizes.read().split()[0]) * resource.getpagesize()
+            limit = used + int(megabytes * 2**20)
+            limit = limit if hard == resource.RLIM_INFINITY else min(limit, hard)
+        resource.setrlimit(resource.RLIMIT_AS, (limit, hard))

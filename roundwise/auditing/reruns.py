@@ -1,0 +1,169 @@
+"""The runs of an audit. Each of these functions is called in a process of its own."""
+
+import json
+import pickle
+import random
+import re
+import time
+from collections.abc import Callable, Collection
+from contextlib import closing
+from typing import Any, TypeAlias
+
+import attrs
+
+from actors import UNDECIDED
+from actors.actor import HALTED, Actor
+from actors.engines import calm_collector, direct
+from actors.errors import ModelError
+from actors.job import Job, Outcome
+from actors.stepper import Stepper
+from actors.synchronizer import Synchronizer
+from algorithms.checkers import Answer, Problem
+from roundwise.auditing.changes import Change, swap
+from roundwise.auditing.holdings import mirror
+from roundwise.auditing.origins import seed_globals
+from roundwise.auditing.report import Decision
+from roundwise.plain import plain
+
+Tape: TypeAlias = list[tuple[int, bytes]]
+"""The rounds in which one node was woken, each with its pickled inbox."""
+
+_ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
+
+
+@attrs.frozen
+class First:
+    """The run that all others are compared with."""
+
+    decisions: list[Decision]
+    cut_short: bool
+    seconds: float
+
+
+class _Lenient(Synchronizer):
+    """A node that fails just halts. Others feel that at one hop per round, like any change."""
+
+    backwards = False
+
+    def failure(self) -> ModelError | None:
+        return None
+
+    def deadlock(self, round: int) -> ModelError | None:
+        return None
+
+    def batch(self) -> list[Actor]:
+        return super().batch()[::-1] if self.backwards else super().batch()
+
+
+def first(job: Job) -> First:
+    start = time.process_time()
+    seed_globals(0)
+    with calm_collector():
+        outcome = direct.run(job)
+    return First(_decisions(outcome), outcome.cut_short, time.process_time() - start)
+
+
+def again(job: Job, global_seed: int = 0, backwards: bool = False) -> list[Decision]:
+    return _decisions(_run(job, global_seed, backwards))
+
+
+def after_another(job: Job) -> list[Decision]:
+    """Also finds shared state that an earlier run in the caller's process has filled up."""
+    _run(attrs.evolve(_scrambled(job), seed=job.seed + 1))
+    return again(job)
+
+
+def changed(job: Job, change: Change, radius: int) -> tuple[Decision | None, bool]:
+    """The node's decision by that round, if the run got there; and whether a copy was edited."""
+    mirrored = mirror(job, change.job)
+    outcome = _run(change.job, until=radius)
+    found = _decision(outcome.outputs[change.focus], outcome.decided_at[change.focus])
+    return None if found.round is None and outcome.cut_short else found, mirrored
+
+
+def record(job: Job, nodes: Collection[int]) -> dict[int, tuple[Tape, Decision]]:
+    """What these nodes hear until they decide, for those whose mail can be pickled."""
+    tapes: dict[int, Tape] = {v: [] for v in nodes}
+
+    def tap(actor: Actor) -> None:
+        if actor._index in tapes and not actor.decided:
+            try:
+                mail = pickle.dumps(actor._inbox)
+                # It reads the copy here too, since a copied set may iterate in another order.
+                actor._inbox = pickle.loads(mail)
+                tapes[actor._index].append((actor.round, mail))
+            except Exception:
+                del tapes[actor._index]
+
+    decisions = _decisions(_run(job, tap=tap))
+    return {v: (tape, decisions[v]) for v, tape in tapes.items()}
+
+
+def replay(job: Job, change: Change, tape: Tape) -> tuple[Decision, bool]:
+    """Step one node through its mail, while no other node runs."""
+    mirrored = mirror(job, change.job)
+    seed_globals(0)
+    with closing(Stepper(change.job, [change.focus])) as stepper:
+        (actor,) = stepper.actors
+        for round, mail in tape:
+            if actor._waits != HALTED:
+                actor.round, actor._inbox = round, pickle.loads(mail)
+                stepper.step([actor])
+                actor._common = actor._each = None
+        return _decisions(stepper.outcome(actor.round))[0], mirrored
+
+
+def misfit(job: Job, problem: Problem) -> tuple[int, str] | None:
+    """A node at which a right answer goes wrong when the IDs move and each keeps its output."""
+    moved = _scrambled(job)
+    before, after = _run(job), _run(moved)
+    if UNDECIDED in before.outputs or problem.check(_answer(job, before)):
+        return None
+    by_id = dict(zip(moved.ids, _decisions(after), strict=True))
+    if [by_id[id] for id in job.ids] != _decisions(before):
+        return None
+    violations = problem.check(_answer(moved, after))
+    return (
+        (job.topology.index[violations[0].nodes[0]], violations[0].message) if violations else None
+    )
+
+
+def _answer(job: Job, outcome: Outcome) -> Answer:
+    return Answer(job.topology, job.ids, outcome.outputs, job.inputs)
+
+
+def _scrambled(job: Job) -> Job:
+    return swap(job, range(job.topology.n), random.Random(job.seed))
+
+
+def _run(
+    job: Job,
+    global_seed: int = 0,
+    backwards: bool = False,
+    until: int | None = None,
+    tap: Callable[[Actor], None] | None = None,
+) -> Outcome:
+    seed_globals(global_seed)
+    with calm_collector(), closing(_Lenient(job)) as synchronizer:
+        synchronizer.backwards = backwards
+        for batch in synchronizer.batches():
+            if until is not None and synchronizer.round > until:
+                break
+            if tap:
+                for actor in batch:
+                    tap(actor)
+            synchronizer.step(batch)
+        return synchronizer.finish()
+
+
+def _decisions(outcome: Outcome) -> list[Decision]:
+    return list(map(_decision, outcome.outputs, outcome.decided_at))
+
+
+def _decision(output: Any, round: int | None) -> Decision:
+    if round is None:
+        return Decision()
+    if output is not None and type(output) not in (bool, int, str):
+        # An object's address is no part of its value.
+        output = json.loads(_ADDRESS.sub("", json.dumps(plain(output))))
+    return Decision(plain(output), round)

@@ -1,0 +1,77 @@
+"""``roundwise audit``."""
+
+import sys
+from contextlib import redirect_stdout
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from roundwise.cli.graph_options import GraphOptions
+from roundwise.cli.run_options import AlgorithmArgument, GraphArgument, JsonFlag, RunOptions
+from roundwise.cli.terminal import print_json, print_table
+from roundwise.text import printable_lines
+
+if TYPE_CHECKING:
+    from roundwise.auditing import Audit
+
+_VERDICTS = {
+    "passed": "passed: no rerun changed a decision",
+    "untested": "untested: no rerun changed a decision, but none was on a changed graph",
+    "failed": "failed: not local",
+}
+
+
+def audit(
+    algorithm: AlgorithmArgument,
+    graph: GraphArgument,
+    options: RunOptions,
+    reading: GraphOptions,
+    inputs: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The nodes' inputs, as for `run`.")
+    ] = None,
+    nodes: Annotated[int, typer.Option(metavar="N", help="How many nodes to sample.")] = 12,
+    orders: Annotated[int, typer.Option(metavar="N", help="How many other task orders.")] = 3,
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Processor time for each run.")
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Test that a behaviour is local: rerun it in ways that no node could notice."""
+    from roundwise import auditing
+    from roundwise.auditing.origins import Loaded
+    from roundwise.inputs import read_inputs
+
+    with redirect_stdout(sys.stderr):
+        loaded = Loaded.of(algorithm)
+    params = loaded.entry.parse_params(options.param or [])
+    topology = reading.load(graph)
+    report = auditing.audit(
+        loaded,
+        topology,
+        params=params,
+        inputs=read_inputs(inputs, topology) if inputs else None,
+        nodes=nodes,
+        orders=orders,
+        time_limit=time_limit,
+        **options.settings(),
+    )
+    if as_json:
+        print_json(report.to_json())
+    else:
+        _print_report(report)
+    raise typer.Exit(0 if report.ok else 1)
+
+
+def _print_report(report: "Audit") -> None:
+    rows = [
+        ("algorithm", f"{report.algorithm}, seed {report.seed}"),
+        ("graph", f"{report.graph.nodes:,} nodes, {report.graph.edges:,} edges"),
+        ("verdict", _VERDICTS[report.status]),
+        ("reruns", f"{report.reruns:,}"),
+    ]
+    if radii := [sample.radius for sample in report.samples]:
+        rows.append(("sampled nodes", f"{len(radii):,}, radius {min(radii):,} to {max(radii):,}"))
+    print_table(rows)
+    if said := [*filter(None, [report.witness]), *report.remarks]:
+        print("", *map(printable_lines, said), sep="\n")
