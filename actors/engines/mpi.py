@@ -1,0 +1,215 @@
+"""The ``mpi`` engine: each rank steps one stretch of the nodes, and all meet once a round."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from contextlib import closing
+from itertools import accumulate, chain
+from typing import Any, NamedTuple
+
+import attrs
+
+from actors.engines.mpi_world import World, world
+from actors.errors import InputError, ModelError
+from actors.events import Event
+from actors.job import Job, Outcome
+from actors.ledger import Account
+from actors.meter import Meter
+from actors.node import Inbox
+from actors.synchronizer import Synchronizer
+from actors.topology import Topology
+
+_NODE_WEIGHT = 10
+"""Stepping a node costs about as much as delivering this many messages."""
+
+
+def run(job: Job) -> Outcome:
+    """Every rank calls this with the same job, and gets the same outcome. Rank 0 records."""
+    ranks = world()
+    with ranks.together(), closing(Shard(_agreed(job, ranks), ranks)) as shard:
+        shard.play()
+        return shard.finish()
+
+
+def _agreed(job: Job, ranks: World) -> Job:
+    """Check that the ranks were given one job, and have all keep events if rank 0 records."""
+    facts = {
+        "graph": job.topology.fingerprint,
+        "seed": job.seed,
+        "bounds": job.bounds,
+        "bandwidth": job.bandwidth,
+        "round limit": job.max_rounds,
+        "behaviour": getattr(job.behaviour, "__qualname__", None),
+        "parameters": {
+            k: repr(v) for k, v in job.params.items() if isinstance(v, int | float | str)
+        },
+    }
+    said = ranks.gather((facts, job.recorder is not None))
+    first, recording = said[0]
+    for rank, (theirs, _) in enumerate(said):
+        if differing := [name for name in first if theirs[name] != first[name]]:
+            raise InputError(
+                f"Ranks 0 and {rank} differ in their {differing[0]}. Give every rank the same "
+                "files and arguments, and a seed to whatever draws a graph."
+            )
+    if ranks.rank == 0:
+        return job
+    return attrs.evolve(job, recorder=(lambda _: None) if recording else None)
+
+
+def borders(topology: Topology, shards: int) -> list[int]:
+    """Shard r is ``range(borders[r], borders[r + 1])``. All have about the same work."""
+    work = list(accumulate((_NODE_WEIGHT + len(row) for row in topology.neighbours), initial=0))
+    return [bisect_left(work, work[-1] * r / shards) for r in range(shards + 1)]
+
+
+class _Letter(NamedTuple):
+    """What one rank tells another at the end of a round."""
+
+    round: int
+    coming: int | None
+    """The sender's next round that is not silent."""
+    failed: bool
+    decided: int
+    mail: dict[int, Inbox]
+    has_sets: bool
+    events: list[Event]
+
+
+class _SetSpotter(Meter):
+    """Notices sets in the mail, whose order of iteration does not survive pickling."""
+
+    has_sets = False
+
+    def copy(self, value: Any) -> Any:
+        if type(value) in (set, frozenset):
+            self.has_sets = True
+        return super().copy(value)
+
+
+class Shard(Synchronizer):
+    """The actors of one rank. Mail for the others gathers in their boxes, and is then posted."""
+
+    def __init__(self, job: Job, ranks: World) -> None:
+        self.ranks = ranks
+        self.borders = borders(job.topology, ranks.size)
+        self.own = range(*self.borders[ranks.rank : ranks.rank + 2])
+        self.decided = 0
+        if progress := job.progress:
+            job = attrs.evolve(job, progress=lambda round, _: progress(round, self.decided))
+        super().__init__(job, self.own)
+        self.books.meter = self.meter = _SetSpotter()
+
+    def play(self) -> None:
+        """The loop of `Synchronizer.batches`, with each decision made by all ranks."""
+        while True:
+            before = self.costs() if self.busy_rounds == self.job.max_rounds else None
+            self.step(self.batch())
+            letters = self._meet()
+            if any(letter.failed for letter in letters):
+                self.flush()
+                self._raise_lowest(self.failure)
+            coming = min((x.coming for x in letters if x.coming is not None), default=None)
+            if coming is not None and before and any(self.ranks.gather(self.running())):
+                self.unsend(*before)
+                return
+            self.flush()
+            if coming is None:
+                self._raise_lowest(lambda elsewhere: self.deadlock(self.round, elsewhere))
+                return
+            self.wake(coming)
+
+    def _meet(self) -> list[_Letter]:
+        """The round's one exchange: mail on cut edges, events, and what comes next."""
+        books, me = self.books, self.ranks.rank
+        failed = bool(books.failures)
+        if not failed:
+            self.deliver()
+        coming, events = self.next_round(), books.events or []
+        has_sets, self.meter.has_sets = self.meter.has_sets, False
+        letters: list[_Letter] = self.ranks.exchange(
+            [
+                _Letter(
+                    self.round, coming, failed, books.decided, mail, has_sets, [] if r else events
+                )
+                for r, mail in enumerate(self._outgoing())
+            ]
+        )
+        if books.events is not None:
+            books.events = [event for letter in letters for event in letter.events]
+        self.round = max(letter.round for letter in letters)
+        self.decided = sum(letter.decided for letter in letters)
+        # Ports ascend with the ranks behind them, so working outwards keeps inboxes in order.
+        for letter in reversed(letters[:me]):
+            self._accept(letter, in_front=True)
+        for letter in letters[me + 1 :]:
+            self._accept(letter, in_front=False)
+        return letters
+
+    def _outgoing(self) -> list[dict[int, Inbox]]:
+        """Empty the boxes of other ranks' nodes."""
+        boxes, mailed = self.boxes, sorted(self.mailed)
+        outgoing: list[dict[int, Any]] = []
+        cuts = [bisect_right(mailed, border - 1) for border in self.borders]
+        for rank in range(self.ranks.size):
+            nodes = mailed[cuts[rank] : cuts[rank + 1]]
+            if rank == self.ranks.rank:
+                self.mailed, nodes = nodes, []
+            outgoing.append({v: boxes[v] for v in nodes})
+            for v in nodes:
+                boxes[v] = None
+        return outgoing
+
+    def _accept(self, letter: _Letter, in_front: bool) -> None:
+        boxes, mailed, meter = self.boxes, self.mailed, self.meter
+        for v, inbox in letter.mail.items():
+            if letter.has_sets:
+                for port, message in inbox.items():
+                    meter.size(message)  # Teaches it the classes that `copy` will meet.
+                    inbox[port] = meter.copy(message)
+            box = boxes[v]
+            if box is None:
+                boxes[v] = inbox
+                mailed.append(v)
+            elif in_front:
+                inbox.update(box)
+                boxes[v] = inbox
+            else:
+                box.update(inbox)
+        meter.has_sets = False
+
+    def _raise_lowest(self, error_of: Callable[[int], ModelError | None]) -> None:
+        """If any rank has an error, the one with the lowest ID raises it, counting all others."""
+        error, job = error_of(0), self.job
+        mine = error and (job.ids[job.topology.index[error.node]], error.others + 1)
+        found = [claim for claim in self.ranks.gather(mine) if claim]
+        if mine and mine == min(found):
+            raise error_of(sum(count for _, count in found) - mine[1]) or AssertionError
+        if found:
+            self.ranks.gather(None)  # Brings that error.
+
+    def finish(self) -> Outcome:
+        own = super().finish()
+        parts, ledgers = zip(*self.ranks.gather((own, self.books.root)), strict=True)
+        root = Account()
+        reports: dict[str, dict[int, Any]] = {}
+        for part, ledger in zip(parts, ledgers, strict=True):
+            _add(root, ledger)
+            for key, said in part.reports.items():
+                reports.setdefault(key, {}).update(said)
+        return attrs.evolve(
+            own,
+            outputs=list(chain.from_iterable(part.outputs for part in parts)),
+            decided_at=list(chain.from_iterable(part.decided_at for part in parts)),
+            phases=root.costs(),
+            max_message_bits=max(part.max_message_bits for part in parts),
+            reports=dict(sorted(reports.items())),
+        )
+
+
+def _add(total: Account, part: Account) -> None:
+    """Whole trees are merged, since which phases are listed depends on all ranks' children."""
+    total.messages += part.messages
+    total.bits += part.bits
+    total.cover(part.first_round or total.first_round, part.last_round)
+    for name, child in part.children.items():
+        _add(total.child(name), child)

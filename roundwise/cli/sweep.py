@@ -1,0 +1,210 @@
+"""``roundwise sweep``."""
+
+import re
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from actors.errors import InputError
+from roundwise.cli.graph_options import GraphOptions
+from roundwise.cli.run_options import JsonFlag, RunOptions
+from roundwise.cli.terminal import print_json, print_table, tell
+
+if TYPE_CHECKING:
+    from roundwise.sweeps import Rows
+
+_LOG_SECONDS = 10
+
+
+def _option(*names: str, metavar: str | None = None, help: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help, rich_help_panel="The sweep")
+
+
+def sweep(
+    algorithms: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="ALGORITHM...", help="Names from `roundwise list`, or file.py:function."
+        ),
+    ],
+    graph: Annotated[
+        list[str],
+        _option(
+            "--graph",
+            metavar="GRAPH",
+            help="A file, or a spec less what is varied; may be repeated.",
+        ),
+    ],
+    options: RunOptions,
+    reading: GraphOptions,
+    vary: Annotated[
+        list[str] | None,
+        _option(metavar="KEY=A,B,...", help="A generator argument or parameter; may be repeated."),
+    ] = None,
+    seeds: Annotated[
+        int, _option(metavar="N", help="Runs per setting, with seeds from --seed up.")
+    ] = 1,
+    fresh_graphs: Annotated[
+        bool, _option("--fresh-graphs", help="Draw a random graph anew for each seed.")
+    ] = False,
+    output: Annotated[
+        Path | None,
+        _option(
+            "--output", "-o", metavar="FILE", help="Save the rows as CSV, or resume that file."
+        ),
+    ] = None,
+    plot: Annotated[Path | None, _option(metavar="FILE", help="Draw a .png, .svg or .pdf.")] = None,
+    measure: Annotated[
+        str, _option(metavar="COLUMN", help="What to summarise and draw.")
+    ] = "rounds",
+    jobs: Annotated[
+        int | None, _option("--jobs", "-j", metavar="N", help="Processes; by default one per core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, _option(metavar="ADDRESS", help="Run on this dask.distributed cluster.")
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run every combination of algorithms, graphs, parameters and seeds."""
+    from roundwise import sweeps
+    from roundwise.plain import plain
+    from roundwise.sweeps.axes import Typed
+
+    varied = _pairs(vary or [], "--vary", "n=100,1000")
+    fixed = _pairs(options.param or [], "-p", "c=2")
+    # What a behaviour prints must not end up in the JSON.
+    with redirect_stdout(sys.stderr if as_json else sys.stdout), _progress(output) as progress:
+        rows = sweeps.sweep(
+            algorithms,
+            graph,
+            vary={key: [Typed(value) for value in _values(text)] for key, text in varied.items()},
+            seeds=seeds,
+            params={key: Typed(text) for key, text in fixed.items()},
+            fresh_graphs=fresh_graphs,
+            output=output,
+            plot=plot,
+            measure=measure,
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=progress,
+            graph_options=reading.given(),
+            **options.settings(),
+        )
+    if as_json:
+        print_json(plain({"rows": rows, "summary": rows.summary()}))
+    else:
+        _print_summary(rows, measure)
+    if failed := [row for row in rows if row["error"]]:
+        first = failed[0]
+        tell(
+            f"{len(failed):,} of {len(rows):,} runs failed. The first is {first['algorithm']} on "
+            f"{first['graph']}, seed {first['seed']}: {first['error']}"
+        )
+    raise typer.Exit(0 if rows.ok else 1)
+
+
+def _pairs(settings: list[str], flag: str, example: str) -> dict[str, str]:
+    pairs = {}
+    for setting in settings:
+        key, equals, text = setting.partition("=")
+        key = key.strip().replace("-", "_")
+        if not equals or not key:
+            raise InputError(f"Write {flag} as in `{flag} {example}`, not as {setting!r}.")
+        if key in pairs:
+            raise InputError(f"{flag} {key} is given twice. Write it once, as in {example}.")
+        pairs[key] = text.strip()
+    return pairs
+
+
+def _values(text: str) -> list[str]:
+    """Split at the commas that stand outside brackets."""
+    values, depth = [""], 0
+    for piece in re.split(r"([][{},])", text):
+        depth += (piece in ("[", "{")) - (piece in ("]", "}"))
+        if piece == "," and depth <= 0:
+            values.append("")
+        else:
+            values[-1] += piece
+    return [value.strip() for value in values if value.strip()]
+
+
+def _print_summary(rows: "Rows", measure: str) -> None:
+    summary = rows.summary()
+    named = ["algorithm", "graph"]
+    named += [c for c in rows.varied if any(_is_param(line, c) for line in summary)]
+    costs = [c for c in ("rounds", "messages", "bits", "max_message_bits") if c != measure]
+    table = [
+        [
+            *("" if line[c] is None else line[c] for c in [*named, "runs", "failed"]),
+            _number(line[f"{measure}_median"]),
+            _span(line[f"{measure}_q1"], line[f"{measure}_q3"]),
+            _span(line[f"{measure}_min"], line[f"{measure}_max"]),
+            *(_number(line[f"{cost}_median"]) for cost in costs),
+        ]
+        for line in summary
+    ]
+    titles = [name.replace("max_message_bits", "largest message") for name in (measure, *costs)]
+    header = [*named, "runs", "failed", titles[0], "quartiles", "range", *titles[1:]]
+    print_table(table, header)
+    print("\nCosts are medians over the runs that did not fail.")
+
+
+def _is_param(line: dict[str, Any], column: str) -> bool:
+    """Generator arguments need no column of their own: the graph's name shows them."""
+    return f'"{column.removeprefix("param.")}": ' in line["params"]
+
+
+def _number(value: float | None) -> int | str:
+    if value is None:
+        return "-"
+    return round(value) if value == round(value) or value >= 100 else f"{value:g}"
+
+
+def _span(low: float | None, high: float | None) -> str:
+    ends = [f"{end:,}" if isinstance(end, int) else end for end in map(_number, (low, high))]
+    return "-" if low is None else "–".join(ends)
+
+
+@contextmanager
+def _progress(output: Path | None) -> Iterator[Callable[[int, int], None]]:
+    """A bar on a terminal, and a line now and then in a log."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    # No thread refreshes it: the workers are forked from this process.
+    bar = Progress(
+        *(BarColumn(), MofNCompleteColumn(), "runs", TimeElapsedColumn()),
+        console=Console(stderr=True),
+        auto_refresh=False,
+        transient=True,
+        redirect_stdout=False,
+    )
+    task, saved, shown = bar.add_task(""), 0, -float("inf")
+    on_terminal = sys.stderr.isatty()
+
+    def update(done: int, total: int) -> None:
+        nonlocal saved, shown
+        saved, now = done, time.monotonic()
+        if now - shown < (0.1 if on_terminal else _LOG_SECONDS) and done < total:
+            return
+        shown = now
+        if on_terminal:
+            bar.start()
+            bar.update(task, completed=done, total=total, refresh=True)
+        else:
+            tell(f"{done:,} of {total:,} runs done")
+
+    try:
+        yield update
+    except KeyboardInterrupt:
+        if output and saved:
+            tell(f"Stopped with {saved:,} runs saved in {output}. The same command resumes.")
+        raise
+    finally:
+        if bar.live.is_started:
+            bar.stop()

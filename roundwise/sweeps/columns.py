@@ -1,0 +1,27 @@
+"""The columns of a sweep's rows."""
+
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+Row: TypeAlias = dict[str, Any]
+
+GRAPH_FACTS = ("nodes", "edges", "max_degree")
+COSTS = ("rounds", "last_round", "budget", "messages", "bits", "max_message_bits")
+SHATTERING = ("survivors", "components", "largest", "fallbacks")
+MEASURES = (*COSTS, *SHATTERING)
+"""What can be summarised and plotted."""
+
+FOUND = ("status", *GRAPH_FACTS, *MEASURES, "error", "version")
+"""What a worker fills in."""
+
+
+def columns(varied: Iterable[str]) -> list[str]:
+    # `run` stands last, so a row that ends in a known one is whole.
+    return ["algorithm", "graph", *varied, "params", "model", "seed", *FOUND, "run"]
+
+
+FIXED_COLUMNS = frozenset({*columns([]), "runs", "failed"})
+
+
+def is_ok(row: Row) -> bool:
+    return row["status"] in ("valid", "unchecked")

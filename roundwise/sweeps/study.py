@@ -1,0 +1,259 @@
+"""Check a sweep before anything runs, and list its runs."""
+
+import inspect
+import json
+import math
+import os
+from collections.abc import Iterator, Mapping
+from itertools import product
+from typing import Any
+
+import attrs
+
+from actors import Node
+from actors.errors import InputError, unknown
+from actors.topology import Topology
+from algorithms.catalogue import Algorithm
+from algorithms.checkers import Problem
+from roundwise.behaviours import resolve
+from roundwise.graphs import Limits, load_topology
+from roundwise.graphs.generators import Spec, arguments, is_spec, parse_spec
+from roundwise.plain import plain
+from roundwise.plan import make_plan
+from roundwise.sweeps.axes import Axis, Typed, check_size, find_axes, listed, missing, takes
+from roundwise.sweeps.columns import FOUND, Row
+from roundwise.sweeps.sources import Script, digest, identity
+
+FORMAT = "v1"
+"""Leads each run's key, and changes if keys are ever made differently."""
+
+
+@attrs.frozen
+class Run:
+    """What a worker is asked to do. Numbers stand for what it was given at the start."""
+
+    key: str
+    algorithm: int
+    graph: Spec | int
+    params: Mapping[str, Any]
+    seed: int
+
+
+@attrs.frozen
+class Point:
+    """One combination of settings, which is run once for each seed."""
+
+    labels: Row
+    """The first columns of its rows."""
+    family: str
+    """The graph, less what is varied."""
+    runs: list[Run]
+
+
+@attrs.frozen
+class Materials:
+    """What all runs draw on, and each worker is given once."""
+
+    algorithms: list[Algorithm | str]
+    scripts: list[Script | None]
+    topologies: list[Topology]
+    limits: Limits
+    settings: Mapping[str, Any]
+
+
+@attrs.frozen
+class Study:
+    materials: Materials
+    varied: list[str]
+    points: list[Point]
+
+    def row(self, point: Point, run: Run, found: Row) -> Row:
+        graph = {"graph": str(run.graph)} if isinstance(run.graph, Spec) else {}
+        model = str(self.materials.settings.get("model", "local")).lower()
+        measured = {name: found.get(name) for name in FOUND}
+        return {
+            **point.labels,
+            **graph,
+            "model": model,
+            "seed": run.seed,
+            **measured,
+            "run": run.key,
+        }
+
+
+def make_study(
+    algorithms: Any,
+    graphs: Any,
+    vary: Mapping[str, Any],
+    seeds: list[int],
+    params: Mapping[str, Any],
+    fresh_graphs: bool,
+    graph_options: Mapping[str, Any],
+    settings: Mapping[str, Any],
+) -> Study:
+    given = _several(algorithms, "algorithm")
+    entries = [resolve(algorithm) for algorithm in given]
+    _check_names([entry.name for entry in entries], params, entries)
+    scripts = [Script.named_by(algorithm) for algorithm in given]
+    identities = [digest(identity(*each)) for each in zip(given, entries, scripts, strict=True)]
+    settings = _checked(settings)
+    common = digest(settings)
+
+    sources = [_source(graph, graph_options) for graph in _several(graphs, "graph")]
+    topologies = [source for source in sources if isinstance(source, Topology)]
+    specs = [source for source in sources if isinstance(source, Spec)]
+    axes = find_axes(vary, specs, entries, params)
+    check_size(len(sources) * len(entries) * len(seeds) * math.prod(len(a.values) for a in axes))
+    if fresh_graphs:
+        _check_redrawable(specs, axes)
+
+    variants = [
+        (number, *variant)
+        for number, entry in enumerate(entries)
+        for variant in _variants(entry, params, axes, settings.get("problem"))
+    ]
+    points: dict[str, Point] = {}
+    for place, source in enumerate(sources, 1):
+        for graph, family, graph_values in _graphs(source, axes):
+            if isinstance(graph, Spec):
+                name, what = str(graph), (graph.name, graph.values)
+            else:
+                name = family = graph.name or f"graph {place}"
+                what = (name, {"fingerprint": graph.fingerprint})  # type: ignore[dict-item]
+            for number, chosen, param_values in variants:
+                values = graph_values | param_values
+                labels = {
+                    "algorithm": entries[number].name,
+                    "graph": name,
+                    **{axis.column: values.get(axis.column) for axis in axes},
+                    "params": json.dumps(plain(chosen), sort_keys=True, ensure_ascii=False),
+                }
+                redrawn = fresh_graphs and _is_random(graph)
+                key = digest([identities[number], what, chosen, common, redrawn])
+                task = graph if isinstance(graph, Spec) else topologies.index(graph)
+                runs = [
+                    Run(f"{FORMAT}-{seed}-{key}", number, _drawn(task, seed, redrawn), chosen, seed)
+                    for seed in seeds
+                ]
+                points.setdefault(key, Point(labels, family, runs))
+    limits = {key: value for key, value in graph_options.items() if hasattr(Limits, key)}
+    named = [a if isinstance(a, str) else e for a, e in zip(given, entries, strict=True)]
+    materials = Materials(named, scripts, topologies, Limits(**limits), settings)
+    return Study(materials, [axis.column for axis in axes], list(points.values()))
+
+
+def _several(given: Any, what: str) -> list[Any]:
+    if not isinstance(given, list | tuple):
+        return [given]
+    if not given:
+        raise InputError(f"The sweep has no {what}. Give at least one.")
+    return list(given)
+
+
+def _check_names(names: list[str], params: Mapping[str, Any], entries: list[Algorithm]) -> None:
+    for name in names:
+        if names.count(name) > 1:
+            raise InputError(
+                f"Two algorithms are called {name}. Keep one, and vary its parameters."
+            )
+    for name in params:
+        if not any(takes(entry, name) for entry in entries):
+            known = dict.fromkeys(key for entry in entries for key in entry.parameters)
+            raise unknown(f"parameter of {' or '.join(names)}", name, known)
+
+
+async def _idle(node: Node) -> None:
+    pass
+
+
+def _checked(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings that differ from the defaults. A bad one would fail every run alike."""
+    known = inspect.signature(make_plan).parameters
+    for name in settings:
+        if name not in known:
+            raise unknown("setting of a sweep", name, list(known)[2:])
+    general = ("model", "bandwidth", "ids", "max_rounds")
+    make_plan(_idle, "path:n=1", **{name: settings[name] for name in general if name in settings})
+    return {name: value for name, value in settings.items() if value != known[name].default}
+
+
+def _source(graph: Any, options: Mapping[str, Any]) -> Spec | Topology:
+    """Files are read here, once. Specs are built by the workers."""
+    if is_spec(graph):
+        load_topology("path:n=1", **options)  # Checks the options.
+        return parse_spec(graph)
+    topology = load_topology(graph, **options)
+    if isinstance(graph, str | os.PathLike):
+        return attrs.evolve(topology, name=os.fsdecode(graph))
+    return topology
+
+
+def _is_random(graph: object) -> bool:
+    return isinstance(graph, Spec) and "seed" in arguments(graph.name)
+
+
+def _drawn(graph: Spec | int, seed: int, redrawn: bool) -> Spec | int:
+    return (
+        Spec(graph.name, {**graph.values, "seed": seed})
+        if redrawn and isinstance(graph, Spec)
+        else graph
+    )
+
+
+def _check_redrawable(specs: list[Spec], axes: list[Axis]) -> None:
+    if not any(map(_is_random, specs)):
+        raise InputError("No graph here is random, so none can be fresh. Drop --fresh-graphs.")
+    if any("seed" in s.values for s in specs) or any(a.of_graph and a.name == "seed" for a in axes):
+        raise InputError("--fresh-graphs sets the graph's seed. Drop it, or the seed you gave.")
+
+
+def _graphs(
+    source: Spec | Topology, axes: list[Axis]
+) -> Iterator[tuple[Spec | Topology, str, Row]]:
+    """Each graph, its family, and its varied values by column."""
+    if isinstance(source, Topology):
+        yield source, source.name, {}
+        return
+    order = arguments(source.name)
+    own = [axis for axis in axes if axis.of_graph and axis.name in order]
+    varied = [axis.name for axis in own]
+    family = Spec(source.name, {k: v for k, v in source.values.items() if k not in varied})
+    for values in product(*(axis.values for axis in own)):
+        spec = source.replace(**dict(zip(varied, values, strict=True)))
+        if lacking := missing(spec):
+            raise InputError(
+                f"{source} lacks {lacking[0]}. Put it in the spec, or add --vary {lacking[0]}=..."
+            )
+        spec = Spec(spec.name, {key: spec.values[key] for key in order if key in spec.values})
+        yield spec, str(family), {axis.column: spec.values[axis.name] for axis in own}
+
+
+def _variants(
+    entry: Algorithm, fixed: Mapping[str, Any], axes: list[Axis], problem: str | None
+) -> Iterator[tuple[dict[str, Any], Row]]:
+    """Each set of parameters that this algorithm takes, and its varied values by column."""
+    own = [axis for axis in axes if not axis.of_graph and takes(entry, axis.name)]
+    for values in product(*(axis.values for axis in own)):
+        chosen = {name: value for name, value in fixed.items() if takes(entry, name)}
+        chosen |= {axis.name: value for axis, value in zip(own, values, strict=True)}
+        for name, value in chosen.items():
+            if isinstance(value, Typed):
+                chosen[name] = entry.parameter(name).parse(str(value))
+        complete = entry.complete_params(chosen)
+        if problem:
+            Problem.parse(problem, complete)
+        yield chosen, {axis.column: chosen[axis.name] for axis in own}
+
+
+def list_seeds(seeds: Any, first: int) -> list[int]:
+    def whole(value: Any) -> bool:
+        return hasattr(value, "__index__") and not isinstance(value, bool)
+
+    if whole(seeds) and not hasattr(seeds, "__len__") and whole(first):
+        if seeds < 1:
+            raise InputError(f"seeds must be at least 1, not {seeds}.")
+        seeds = range(first, first + seeds)
+    found = listed(seeds, "seeds")
+    if not all(map(whole, found)):
+        raise InputError("seeds must be a count, or a list of integers.")
+    return list(dict.fromkeys(found))

@@ -1,0 +1,128 @@
+"""Run a sweep, saving each row as it comes."""
+
+import os
+from collections.abc import Callable, Generator, Iterable, Mapping
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import Any
+
+from actors.errors import InputError, notify
+from roundwise.sweeps import cluster, local
+from roundwise.sweeps.columns import columns
+from roundwise.sweeps.journal import journal
+from roundwise.sweeps.plot import check_plot
+from roundwise.sweeps.rows import Rows
+from roundwise.sweeps.study import Materials, Run, list_seeds, make_study
+from roundwise.sweeps.worker import Finished
+from roundwise.version import __version__
+
+_MAX_NOTICES = 10
+
+
+def sweep(
+    algorithms: Any,
+    graph: Any,
+    *,
+    vary: Mapping[str, Iterable[Any]] | None = None,
+    seeds: int | Iterable[int] = 1,
+    seed: int = 0,
+    params: Mapping[str, Any] | None = None,
+    fresh_graphs: bool = False,
+    output: str | os.PathLike[str] | None = None,
+    plot: str | os.PathLike[str] | None = None,
+    measure: str = "rounds",
+    jobs: int | None = None,
+    scheduler: Any = None,
+    progress: Callable[[int, int], None] | None = None,
+    graph_options: Mapping[str, Any] | None = None,
+    **settings: Any,
+) -> Rows:
+    """Run every combination, and return one row for each run. A run that fails is a row too.
+
+    Args:
+        algorithms: What `run` takes as an algorithm, or a list of them.
+        graph: What `run` takes as a graph, or a list of them. A spec may lack what is varied.
+        vary: Values by generator argument or parameter. ``graph.p`` and ``param.p`` say which.
+        seeds: How many seeds, counted from ``seed``; or the seeds themselves.
+        params: Fixed parameters. Each algorithm gets those that it takes.
+        fresh_graphs: Draw a random graph anew for each seed, where all would share one.
+        output: A CSV file that gains each row as it comes. Runs that it holds are not repeated.
+        plot: A .png, .svg or .pdf file, for a picture of the column named by ``measure``.
+        jobs: How many processes; by default one for each core. With 1, runs stay in this one.
+        scheduler: The address of a Dask scheduler, or a ``distributed.Client``.
+        progress: Called with the counts of finished runs and of all, at the start and after each.
+        graph_options: Options of `load_graph`.
+        settings: ``model``, ``bandwidth``, ``problem``, ``ids`` and the like, as for `run`.
+
+    >>> [row["status"] for row in sweep("luby", "cycle", vary={"n": [9, 99]}, jobs=1)]
+    ['valid', 'valid']
+    """
+    _check_call(jobs, scheduler, vary=vary, params=params, graph_options=graph_options)
+    check_plot(plot, measure)
+    study = make_study(
+        algorithms,
+        graph,
+        vary or {},
+        list_seeds(seeds, seed),
+        params or {},
+        fresh_graphs,
+        graph_options or {},
+        settings,
+    )
+    planned = {run.key: (point, run) for point in study.points for run in point.runs}
+    with ExitStack() as stack:
+        file = None
+        if output is not None:
+            file = stack.enter_context(journal(Path(output), columns(study.varied), planned))
+        saved = file.saved if file else {}
+        rows = {key: study.row(*planned[key], found) for key, found in saved.items()}
+        if rows:
+            notify(f"{output} already holds {len(rows):,} of the {len(planned):,} runs.")
+        if others := {str(row["version"]) for row in rows.values()} - {__version__}:
+            notify(f"Some of them were made by Roundwise {min(others)}, whose results may differ.")
+        if progress:
+            progress(len(rows), len(planned))
+        left = [run for key, (_, run) in planned.items() if key not in rows]
+        told: set[str] = set()
+        finished = stack.enter_context(closing(_perform(study.materials, left, jobs, scheduler)))
+        for run, found in finished:
+            rows[run.key] = row = study.row(*planned[run.key], found)
+            if file:
+                file.add(row)
+            for notice in found.get("notices", ()):
+                if notice not in told and len(told) < _MAX_NOTICES:
+                    told.add(notice)
+                    notify(notice)
+            if progress:
+                progress(len(rows), len(planned))
+        result = Rows((rows[key] for key in planned), study.varied, study.points)
+        if file and list(rows) != list(planned):
+            file.rewrite(result)
+    if plot is not None:
+        result.plot(plot, measure)
+    return result
+
+
+def _check_call(jobs: Any, scheduler: Any, **mappings: Any) -> None:
+    for name, value in mappings.items():
+        if value is not None and not isinstance(value, Mapping):
+            raise InputError(f"{name} must be a dict, not a {type(value).__name__}.")
+    if jobs is not None and (type(jobs) is not int or jobs < 1):
+        raise InputError(f"jobs must be a whole number from 1 up, not {jobs!r}.")
+    if scheduler is not None:
+        if jobs is not None:
+            raise InputError("A cluster has its own workers. Drop --jobs, or --scheduler.")
+        cluster.require_dask()
+
+
+def _perform(
+    materials: Materials, runs: list[Run], jobs: int | None, scheduler: Any
+) -> Generator[Finished, None, None]:
+    if not runs:
+        return
+    if scheduler is not None:
+        yield from cluster.on_cluster(materials, runs, scheduler)
+    elif jobs == 1:
+        yield from local.serially(materials, runs)
+    else:
+        yield from local.in_processes(materials, runs, jobs or local.cores())

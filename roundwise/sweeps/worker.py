@@ -1,0 +1,91 @@
+"""One run of a sweep, wherever it takes place."""
+
+import warnings
+from collections.abc import Mapping
+from typing import TypeAlias
+
+from actors import engines
+from actors.errors import Notice, RoundwiseError
+from actors.topology import Topology
+from roundwise.behaviours import resolve
+from roundwise.graphs.generators import Spec
+from roundwise.plan import make_plan
+from roundwise.result import Result
+from roundwise.runner import execute
+from roundwise.sweeps.columns import COSTS, GRAPH_FACTS, Row
+from roundwise.sweeps.study import Materials, Run
+from roundwise.text import printable
+from roundwise.version import __version__
+
+Finished: TypeAlias = tuple[Run, Row]
+"""A run and what it found: the columns of `FOUND`, and its ``notices``."""
+
+_LONGEST_ERROR = 2000
+
+
+def failed(error: str) -> Row:
+    return {"status": "error", "error": _one_line(error), "version": __version__}
+
+
+DIED = failed("The process died during this run, repeatedly. Did it run out of memory?")
+
+
+class Worker:
+    """Keeps the last generated graph, which the next run usually needs too."""
+
+    def __init__(self, materials: Materials, moved: Mapping[str, str] | None = None) -> None:
+        self.materials = materials
+        self.moved = moved or {}
+        """The folders in which the user's files were unpacked, and where the user has them."""
+        self.entries = [resolve(algorithm) for algorithm in materials.algorithms]
+        self.built: tuple[Spec, Topology] | None = None
+
+    def perform(self, run: Run) -> Row:
+        with warnings.catch_warnings(record=True) as caught, engines.calm_collector():
+            warnings.simplefilter("always", Notice)
+            try:
+                found = _measured(self._run(run))
+            except Exception as error:
+                ours = isinstance(error, RoundwiseError)
+                text = str(error) if ours else f"{type(error).__name__}: {error}"
+                for here, there in self.moved.items():
+                    text = text.replace(here, there)
+                found = failed(text)
+        return found | {"notices": list(dict.fromkeys(str(each.message) for each in caught))}
+
+    def _run(self, run: Run) -> Result:
+        entry, settings = self.entries[run.algorithm], self.materials.settings
+        plan = make_plan(
+            entry, self._graph(run.graph), seed=run.seed, params=run.params, **settings
+        )
+        return execute(plan, "direct")
+
+    def _graph(self, graph: Spec | int) -> Topology:
+        if isinstance(graph, int):
+            return self.materials.topologies[graph]
+        if self.built is None or self.built[0] != graph:
+            self.built = None  # Never two in memory.
+            self.built = graph, graph.build(self.materials.limits)
+        return self.built[1]
+
+
+def _measured(result: Result) -> Row:
+    error = None
+    if result.cut_short:
+        error = "Stopped at the round limit. Raise --max-rounds."
+    elif result.violations:
+        error = f"{result.violations[0].rule}: {result.violations[0].message}"
+    elif not result.ok:
+        error = f"Nodes without an output: {len(result.undecided):,}."
+    return {
+        "status": result.status,
+        **{name: result.graph[name] for name in GRAPH_FACTS},
+        **{name: getattr(result, name) for name in COSTS},
+        **dict(result.shattering or {}),
+        "error": error and _one_line(error),
+        "version": result.version,
+    }
+
+
+def _one_line(text: str) -> str:
+    return printable(" ".join(text.split()))[:_LONGEST_ERROR]
