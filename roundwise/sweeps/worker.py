@@ -23,6 +23,10 @@ Finished: TypeAlias = tuple[Run, Row]
 _LONGEST_ERROR = 2000
 
 
+def _one_line(text: str) -> str:
+    return printable(" ".join(text.split()))[:_LONGEST_ERROR]
+
+
 def failed(error: str) -> Row:
     return {"status": "error", "error": _one_line(error), "version": __version__}
 
@@ -85,7 +89,3 @@ def _measured(result: Result) -> Row:
         "error": error and _one_line(error),
         "version": result.version,
     }
-
-
-def _one_line(text: str) -> str:
-    return printable(" ".join(text.split()))[:_LONGEST_ERROR]
