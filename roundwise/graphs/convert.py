@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from actors.errors import InputError, notify
 from actors.topology import Topology
-from roundwise.graphs.draft import Draft, flatten, point
+from roundwise.graphs.draft import Draft, collector_paused, flatten, point
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -47,8 +47,9 @@ def to_networkx(topology: Topology) -> "nx.Graph[Any]":
 
     labels = topology.labels
     graph: nx.Graph[Any] = nx.Graph(name=topology.name)
-    graph.add_nodes_from(labels)
-    graph.add_edges_from((labels[u], labels[v]) for u, v in topology.edges())
+    with collector_paused():
+        graph.add_nodes_from(labels)
+        graph.add_edges_from((labels[u], labels[v]) for u, v in topology.edges())
     for label, position in zip(labels, topology.positions or (), strict=False):
         graph.nodes[label]["pos"] = position
     return graph

@@ -36,7 +36,7 @@ class Draft:
     def topology(self, name: str, *, quiet: bool = False) -> Topology:
         """Make the graph simple, and say what that took."""
         labels, positions, rank = self.labels, self.positions, None
-        if not isinstance(labels, range) and (ordered := sort_labels(labels)) != labels:
+        if not isinstance(labels, range) and (ordered := _in_order(labels)) != labels:
             index = {label: v for v, label in enumerate(ordered)}
             labels, rank = ordered, [index[label] for label in labels]
             if positions:
@@ -120,6 +120,11 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+def _in_order(labels: Sequence[Any]) -> list[Hashable]:
+    # Plain text sorts many times faster, and leaves the real order little to do.
+    return sort_labels(sorted(labels) if set(map(type, labels)) == {str} else labels)
 
 
 def _rows(n: int, ends: Any, rank: list[int] | None) -> tuple[list[tuple[int, ...]], int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from typing import TypeVar
 
 import attrs
@@ -73,13 +74,15 @@ class Source:
     delimiter: str | None = None
     index: int | None = None
 
+    def pieces(self, offset: int = 0) -> Iterator[str]:
+        """Some whole lines at a time: a list of them all would take ten times the text."""
+        while offset < len(self.text):
+            end = self.text.find("\n", offset + 16_000) + 1 or len(self.text)
+            yield self.text[offset:end].removesuffix("\n")
+            offset = end
+
     def lines(self, offset: int = 0) -> Iterator[str]:
-        """Split piece by piece: a list of all the lines would take ten times the text."""
-        text, size = self.text, 4096
-        while offset < len(text):
-            end = text.find("\n", offset + size) + 1 or len(text)
-            yield from text[offset:end].removesuffix("\n").split("\n")
-            offset, size = end, min(2 * size, 1 << 18)
+        return chain.from_iterable(piece.split("\n") for piece in self.pieces(offset))
 
     def records(self, comments: str) -> Iterator[tuple[int, list[str]]]:
         """The number and words of each line that is not blank, nor starts with such a mark."""

@@ -24,13 +24,12 @@ def write_edges(path, lines, prefix):
     return path
 
 
-def cpu_seconds(work):
+def cpu_seconds(work, times=1):
+    """All results are kept, so that ten small loads claim as much new memory as a large one."""
     gc.collect()
     start = time.process_time()
-    graph = work()
-    spent = time.process_time() - start
-    del graph
-    return spent
+    graphs = [work() for _ in range(times)]
+    return (time.process_time() - start) / len(graphs)
 
 
 def compare(folder, kind, prefix):
@@ -48,7 +47,10 @@ def compare(folder, kind, prefix):
         "topology/10": partial(load_topology, small),
         "networkx/10": partial(theirs, small),
     }
-    rounds = [{name: cpu_seconds(work) for name, work in works.items()} for _ in range(REPEATS)]
+    rounds = [
+        {name: cpu_seconds(work, 10 if "/10" in name else 1) for name, work in works.items()}
+        for _ in range(REPEATS)
+    ]
 
     def ratio(a, b):
         return statistics.median(times[a] / times[b] for times in rounds)

@@ -85,18 +85,16 @@ def doubt_first_row(table: Table, layout: Layout, draft: Draft) -> None:
 
 def doubt_comments(table: Table, layout: Layout) -> None:
     """A name that starts with # or % makes its row look like a comment."""
-    if not re.search(r"(?m)^[#%]\w", table.source.text):
+    if not re.search(r"\n[#%]\w", "\n" + table.source.text):
         return
-    width = len(layout.rows[0][1])
-    split = None if table.delimiter == " " else table.delimiter
+    first, width = layout.rows[0][0], len(layout.rows[0][1])
+    names = {cell for _, cells in layout.rows for cell in cells}
     for line, text in enumerate(table.source.lines(), 1):
-        if (
-            re.match(r"[#%]\w", text)
-            and table.comment.match(text)
-            and len(text.split(split)) == width
-        ):
-            table.source.notices.append(
-                f"skipped rows such as {shown(text)} on line {line} as comments. "
-                "If they are edges, put the names in quotes."
-            )
-            return
+        if re.match(r"[#%]\w", text) and table.comment.match(text):
+            cells = text.split(None if table.delimiter == " " else table.delimiter)
+            if len(cells) == width and (line > first or names.intersection(cells)):
+                table.source.notices.append(
+                    f"skipped rows such as {shown(text)} on line {line} as comments. "
+                    "If they are edges, put the names in quotes."
+                )
+                return

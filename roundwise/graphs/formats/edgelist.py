@@ -1,14 +1,13 @@
 """One edge to a row: SNAP, KONECT, CSV and TSV. Ids are names, never indices."""
 
 import re
-from itertools import islice
-from typing import Any
 
-from roundwise.graphs.draft import NUMPY_FROM, Builder, Draft, plural
+from roundwise.graphs.draft import Builder, Draft, plural
 from roundwise.graphs.formats.counts import compare_comments, without_count_line
 from roundwise.graphs.formats.doubts import doubt_comments, doubt_first_row, refuse_other_shapes
 from roundwise.graphs.formats.header import Layout, find_layout
 from roundwise.graphs.formats.names import reconcile
+from roundwise.graphs.formats.quick import read_quickly
 from roundwise.graphs.formats.table import Table
 from roundwise.graphs.source import Fault, Source, shown
 
@@ -25,11 +24,12 @@ def read(source: Source) -> Draft:
         source.notices.append("is bipartite, so its columns' nodes are named L1, ... and R1, ...")
         draft = _named(table, layout, "L", "R")
     else:
-        draft = _integers(table, layout) or _named(table, layout)
+        draft = read_quickly(table, layout) or _named(table, layout)
         if layout.header is None and source.header is None:
             if layout.columns == (0, 1):
                 draft = without_count_line(source, layout.rows, draft)
             doubt_first_row(table, layout, draft)
+    doubt_comments(table, layout)
     compare_comments(source, draft)
     return reconcile(draft, source.notices)
 
@@ -65,7 +65,6 @@ def _named(table: Table, layout: Layout, left: str = "", right: str = "") -> Dra
         )
     for _, name in lone:
         builder.add_node(name)
-    doubt_comments(table, layout)
     return builder.draft()
 
 
@@ -81,29 +80,3 @@ def _check_lone(table: Table, lone: dict[int, str]) -> None:
                 f"An edge needs two nodes, but this row has one: {shown(lone[line])}. "
                 "Mend it or, if that is an isolated node, use --format adjlist.",
             )
-
-
-def _integers(table: Table, layout: Layout) -> Draft | None:
-    """The quick way through a long list whose rows all start with two plain integers."""
-    source, text = table.source, table.source.text
-    if layout.columns != (0, 1) or 2 * text.count("\n") < NUMPY_FROM:
-        return None
-    offset = sum(len(line) + 1 for line in islice(source.lines(), layout.rows[0][0] - 1))
-    spaced = table.delimiter in " \t"
-    gap = {" ": r"[ \t]++", "\t": r"[ \t]"}.get(table.delimiter, re.escape(table.delimiter))
-    number = "(?:0|[1-9][0-9]{0,17}+)"
-    rows = re.compile(rf'(?:(?:{number}{gap}{number}(?:{gap}[^\n"]*+)?+)?+(?:\n|\Z))*+')
-    if not rows.fullmatch(text, offset):
-        return None
-    import numpy as np
-
-    options: dict[str, Any] = {"delimiter": None if spaced else table.delimiter, "comments": None}
-    names = np.loadtxt(source.lines(offset), np.int64, usecols=(0, 1), **options).ravel()
-    if names.max() < 4 * len(names):
-        present = np.zeros(names.max() + 1, bool)
-        present[names] = True
-        labels, ends = np.flatnonzero(present), np.cumsum(present, dtype=np.int32)[names] - 1
-    else:
-        labels, ends = np.unique(names, return_inverse=True)
-    source.limits.check(len(labels), len(ends) // 2)
-    return Draft(labels.tolist(), ends)

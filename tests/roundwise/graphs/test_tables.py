@@ -153,16 +153,18 @@ def test_refusals(refusal, text, options, cause):
     assert cause in refusal(text, **options)
 
 
-@pytest.mark.parametrize(("gap", "spread"), [("\t", 5000), (",", 10**12)])
-def test_the_quick_way_through_integers_gives_the_same_graph(load, monkeypatch, gap, spread):
+@pytest.mark.parametrize(
+    ("gap", "spread", "prefix"), [("\t", 5000, ""), (",", 10**12, ""), (";", 5000, "é#")]
+)
+def test_the_quick_ways_give_the_same_graph(load, monkeypatch, gap, spread, prefix):
     rng = random.Random(0)
-    names = rng.sample(range(spread), 2000)
+    names = [f"{prefix}{name}" for name in rng.sample(range(spread), 2000)]
     rows = [f"{rng.choice(names)}{gap}{rng.choice(names)}\n" for _ in range(NUMPY_FROM // 2)]
     text = f"# big\n2000{gap}{len(rows)}\n" + "".join(rows)
     with monkeypatch.context() as patch:
         patch.setattr(edgelist, "_named", None)
         quick = load(text)
-    monkeypatch.setattr(edgelist, "_integers", lambda *_: None)
+    monkeypatch.setattr(edgelist, "read_quickly", lambda *_: None)
     monkeypatch.setattr("roundwise.graphs.draft.NUMPY_FROM", 10**9)
     assert load(text) == quick
-    assert quick.nodes == sorted(names)
+    assert set(map(str, quick.nodes)) == set(names)
