@@ -144,7 +144,8 @@ def _serve(
     if hasattr(signal, "setitimer"):
         signal.signal(signal.SIGPROF, ring)
         signal.signal(signal.SIGALRM, ring)
-    _limit_memory(allowance.megabytes)
+    if allowance.megabytes:
+        _limit_memory(allowance.megabytes)
     try:
         _set_timers(allowance)
         for item in task(*args):
@@ -153,7 +154,7 @@ def _serve(
             allowance = item if isinstance(item, Allowance) else allowance
             _set_timers(allowance)
     except BaseException as error:
-        _limit_memory(None)
+        _limit_memory(None)  # It takes memory to report that there is none.
         if isinstance(error, MemoryError) or isinstance(error.__cause__, MemoryError):
             limit = f" (the limit is {allowance.megabytes:,} MB)" if allowance.megabytes else ""
             leave("stop", ("memory", f"The behaviour ran out of memory{limit}."))

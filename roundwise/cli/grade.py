@@ -1,0 +1,110 @@
+"""``roundwise grade``."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import attrs
+import typer
+
+from actors.errors import InputError
+from roundwise.cli.run_options import JsonFlag
+from roundwise.cli.terminal import print_json, print_table, tell
+from roundwise.text import printable_lines
+
+if TYPE_CHECKING:
+    from roundwise.grading import Grade, Grades
+
+
+def _option(panel: str, metavar: str, text: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=text, rich_help_panel=panel)
+
+
+_TASK, _CASES, _LIMITS = "The assignment", "The cases", "Limits"
+
+
+@attrs.frozen
+class GradeOptions:
+    problem: Annotated[str, _option(_TASK, "NAME", "The checker: mis, matching, coloring...")]
+    model: Annotated[str, _option(_TASK, "local|congest", "The model.")] = "local"
+    bandwidth: Annotated[int | None, _option(_TASK, "BITS", "By default 8 words.")] = None
+    round_budget: Annotated[
+        str | None, _option(_TASK, "EXPR", "The most rounds allowed, such as '8*log2(n)+4'.")
+    ] = None
+    params: Annotated[
+        list[str] | None,
+        _option(_TASK, "KEY=VALUE", "A parameter; may be repeated.", "--param", "-p"),
+    ] = None
+    family: Annotated[str, _option(_CASES, "NAME", "any, connected, trees or cycles.")] = "any"
+    graphs: Annotated[
+        list[str] | None, _option(_CASES, "GRAPH", "One more graph; may be repeated.", "--graph")
+    ] = None
+    ids: Annotated[
+        str | None, _option(_CASES, "sorted|random|both", "By default both; sorted for bfs.")
+    ] = None
+    seed: Annotated[int, _option(_CASES, "N", "The first seed.")] = 0
+    seeds: Annotated[int, _option(_CASES, "N", "How many seeds for each graph.")] = 3
+    max_rounds: Annotated[int, _option(_LIMITS, "N", "Non-silent rounds for each run.")] = 10_000
+    time_limit: Annotated[float, _option(_LIMITS, "SECONDS", "Processor time for each run.")] = 10
+    memory_limit: Annotated[int, _option(_LIMITS, "MB", "Memory for each run.")] = 1024
+
+
+def grade(
+    submissions: Annotated[
+        list[str],
+        typer.Argument(metavar="FILE.py:FUNCTION...", help="The file may be a quoted glob."),
+    ],
+    options: GradeOptions,
+    out: Annotated[
+        Path, typer.Option(metavar="FOLDER", help="Where counterexamples and their pages go.")
+    ] = Path("counterexamples"),
+    jobs: Annotated[int, typer.Option(metavar="N", help="Submissions to examine at once.")] = 1,
+    junit: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Write JUnit XML; - prints it.")
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Grade behaviours: check and audit each, and shrink a failure to a small graph."""
+    from roundwise import grading
+    from roundwise.files import atomic_write, check_writable
+
+    if junit == "-" and as_json:
+        raise InputError("JSON and JUnit XML cannot both be printed. Give --junit a file.")
+    if junit and junit.endswith(".py"):
+        raise InputError(f"--junit would write over {junit}. Give it a file such as grades.xml.")
+    if junit and junit != "-":
+        check_writable(junit)
+    grades = grading.grade(
+        submissions,
+        out=out,
+        jobs=jobs,
+        progress=_announce if sys.stderr.isatty() else None,
+        **attrs.asdict(options, filter=lambda _, value: value is not None),
+    )
+    if as_json:
+        print_json(grades.to_json())
+    elif junit == "-":
+        print(grades.to_junit(), end="")
+    else:
+        _print_grades(grades)
+    if junit and junit != "-":
+        with atomic_write(junit) as file:
+            file.write(grades.to_junit())
+    raise typer.Exit(0 if grades.ok else 1)
+
+
+def _announce(grade: "Grade") -> None:
+    tell(f"graded {grade.submission}")
+
+
+def _print_grades(grades: "Grades") -> None:
+    rows = []
+    for g in grades:
+        verdict = f"fail: {g.failure.reason}" if g.failure else "pass"
+        rows.append((g.submission, verdict, g.cases, g.rounds, g.max_message_bits))
+    print_table(rows, ["submission", "verdict", "cases passed", "most rounds", "largest message"])
+    for g in grades:
+        if g.failure:
+            print("", printable_lines(g), sep="\n")
+    passed, cases = sum(g.passed for g in grades), grades.settings["cases"]
+    print(f"\n{passed:,} of {len(grades):,} passed all {cases:,} cases and the audit.")

@@ -1,0 +1,126 @@
+"""A round budget such as ``8*log2(n)+4``: parsed into arithmetic, and never run as Python."""
+
+import ast
+import math
+import operator
+from collections.abc import Callable
+from typing import TypeAlias
+
+import attrs
+
+from actors import Bounds
+from actors.errors import InputError, unknown
+from actors.topology import Topology
+from algorithms.checkers import Answer
+
+Term: TypeAlias = Callable[[Topology, Bounds], float]
+
+_LONGEST = 200
+
+
+def _diameter(graph: Topology, _: Bounds) -> float:
+    answer = Answer(graph, [], [])
+    return max((max(answer.distances([v]).values()) for v in range(graph.n)), default=0)
+
+
+def _log2(x: float) -> float:
+    return math.log2(max(x, 1))  # So that log(Δ) has a value on a graph without edges.
+
+
+def _logstar(x: float) -> float:
+    return 0 if x <= 1 else 1 + _logstar(math.log2(min(x, 1e308)))
+
+
+_VARIABLES: dict[str, Term] = {
+    "n": lambda _, bounds: bounds.n,
+    "m": lambda graph, _: graph.edge_count,
+    **dict.fromkeys(["max_degree", "delta", "Delta", "Δ"], lambda _, bounds: bounds.max_degree),
+    **dict.fromkeys(["diameter", "D"], _diameter),
+    "id_bound": lambda _, bounds: bounds.id_bound,
+}
+_FUNCTIONS: dict[str, Callable[..., float]] = {
+    "log2": _log2,
+    "log": _log2,
+    "ln": lambda x: math.log(max(x, 1)),
+    "logstar": _logstar,
+    "sqrt": math.sqrt,
+    "ceil": math.ceil,
+    "floor": math.floor,
+    "min": min,
+    "max": max,
+}
+_OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.FloorDiv: operator.floordiv,
+    ast.Pow: math.pow,
+    ast.USub: operator.neg,
+    ast.UAdd: operator.pos,
+}
+_SPELLINGS = {"^": "**", "log*": "logstar", "×": "*", "·": "*", "−": "-"}
+
+
+@attrs.frozen
+class Budget:
+    text: str
+    _term: Term = attrs.field(eq=False, repr=False)
+
+    @classmethod
+    def parse(cls, given: str | float) -> "Budget":
+        text = source = str(given).strip()
+        if len(text) > _LONGEST:
+            raise InputError(f"The round budget is longer than {_LONGEST} characters. Shorten it.")
+        for spelling, meaning in _SPELLINGS.items():
+            source = source.replace(spelling, meaning)
+        try:
+            return cls(text, _term(ast.parse(source, mode="eval").body))
+        except InputError:
+            raise
+        except (SyntaxError, ValueError):
+            raise InputError(
+                f"Cannot read the round budget {text!r}. Write it like 8*log2(n)+4, with numbers, "
+                f"+ - * / ^, the variables {', '.join(_VARIABLES)}, and {', '.join(_FUNCTIONS)}."
+            ) from None
+
+    def rounds(self, graph: Topology, bounds: Bounds) -> float:
+        """How many rounds a run on this graph may take."""
+        try:
+            value = self._term(graph, bounds)
+            return value if value == math.inf else math.floor(max(value, 0) + 1e-9)
+        except OverflowError:
+            return math.inf
+        except (ValueError, ZeroDivisionError):
+            raise InputError(
+                f"The round budget {self.text} has no value at n={bounds.n}, "
+                f"max_degree={bounds.max_degree}. Guard a divisor or a root with max(1, ...)."
+            ) from None
+
+    def __reduce__(self) -> tuple[Callable[[str], "Budget"], tuple[str]]:
+        return Budget.parse, (self.text,)
+
+
+def _term(tree: ast.expr) -> Term:
+    match tree:
+        case ast.Constant(int() | float() as number) if not isinstance(number, bool):
+            return lambda *_: float(number)
+        case ast.Name(name):
+            if name not in _VARIABLES:
+                raise unknown("variable in the round budget", name, _VARIABLES)
+            return _VARIABLES[name]
+        case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
+            return _apply(_OPERATORS[type(op)], [left, right])
+        case ast.UnaryOp(sign, operand) if type(sign) in _OPERATORS:
+            return _apply(_OPERATORS[type(sign)], [operand])
+        case ast.Call(ast.Name(name), arguments, []):
+            if name not in _FUNCTIONS:
+                raise unknown("function in the round budget", name, _FUNCTIONS)
+            if len(arguments) > 1 if name in ("min", "max") else len(arguments) == 1:
+                return _apply(_FUNCTIONS[name], arguments)
+    raise SyntaxError
+
+
+def _apply(function: Callable[..., float], operands: list[ast.expr]) -> Term:
+    terms = list(map(_term, operands))
+    return lambda graph, bounds: float(function(*(term(graph, bounds) for term in terms)))

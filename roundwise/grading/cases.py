@@ -1,0 +1,114 @@
+"""The runs that a submission must pass, smallest first."""
+
+import random
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import combinations, product
+
+import attrs
+
+from actors.errors import unknown
+from actors.topology import Topology
+from roundwise.graphs import load_topology
+
+
+@attrs.frozen
+class Case:
+    """A graph with the labels ``0..n-1``, and the flags that ``roundwise run`` repeats it with."""
+
+    graph: Topology
+    seed: int
+    ids: str
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return _size(self.graph)
+
+
+def _size(graph: Topology) -> tuple[int, int]:
+    return graph.n, graph.edge_count
+
+
+def _parts(graph: Topology) -> int:
+    return sum(1 for _ in graph.components(range(graph.n)))
+
+
+_FAMILIES: dict[str, Callable[[Topology], bool]] = {
+    "any": lambda graph: True,
+    "connected": lambda graph: _parts(graph) == 1,
+    "trees": lambda graph: _parts(graph) == 1 and graph.edge_count == graph.n - 1,
+    "cycles": lambda graph: _parts(graph) == 1 and set(map(len, graph.neighbours)) == {2},
+}
+
+_SMALL = [f"{kind}:n={n}" for kind in ("path", "cycle", "star", "complete") for n in (5, 6)]
+_LARGE = [
+    "complete:n=16",
+    "cycle:n=32",
+    "star:n=40",
+    "gnp:n=40,p=0.3,seed={}",
+    "grid:rows=6,cols=7",
+    "gnp:n=60,p=0.03,seed={}",
+    "ba:n=60,m=2,seed={}",
+    "geometric:n=60,r=0.2,seed={}",
+    "regular:n=64,d=4,seed={}",
+    "tree:n=80,seed={}",
+    "cycle:n=101",
+    "path:n=128",
+]
+_AUDITED = ["cycle:n=4", "path:n=5", "cycle:n=80", "tree:n=80,seed={}"]
+
+
+def membership(family: str) -> Callable[[Topology], bool]:
+    if family not in _FAMILIES:
+        raise unknown("family", family, _FAMILIES)
+    return _FAMILIES[family]
+
+
+def numbered(n: int, edges: Iterable[tuple[int, int]], name: str = "") -> Topology:
+    return Topology.from_edges(range(n), edges, name)
+
+
+def corner_graphs() -> list[Topology]:
+    """Every labelled graph of up to 4 nodes, and some of 5 and 6, smallest first."""
+    graphs = [
+        numbered(n, edges, f"{n} node{'s' * (n > 1)}, edges {spelled(edges)}")
+        for n in range(1, 5)
+        for m in range(n * (n - 1) // 2 + 1)
+        for edges in combinations(combinations(range(n), 2), m)
+    ]
+    graphs.append(numbered(6, product(range(3), range(3, 6)), "K3,3"))
+    graphs.append(numbered(6, [*combinations(range(3), 2), (3, 4)], "triangle, edge and node"))
+    return sorted([*graphs, *map(load_topology, _SMALL)], key=_size)
+
+
+def spelled(edges: Iterable[tuple[int, int]]) -> str:
+    return " ".join(f"{a}-{b}" for a, b in edges) or "none"
+
+
+def suite(
+    family: str, seeds: range, schemes: Sequence[str], extra: Sequence[Topology]
+) -> list[Case]:
+    cases: list[Case] = []
+    fits, corners = membership(family), corner_graphs()
+    for turn, seed in enumerate(seeds):
+        larger = [*filter(fits, _build(_LARGE, seed)), *extra]
+        graphs = [*filter(fits, corners), *(_relabel(graph, turn, seed) for graph in larger)]
+        cases += [Case(graph, seed, ids) for graph in graphs for ids in schemes]
+    return sorted(cases, key=lambda case: case.size)
+
+
+def audited(family: str, seed: int, schemes: Sequence[str]) -> list[Case]:
+    """Small graphs for a small witness, and long ones that leave room beyond a node's radius."""
+    graphs = filter(membership(family), _build(_AUDITED, seed))
+    return [Case(graph, seed, schemes[i % len(schemes)]) for i, graph in enumerate(graphs)]
+
+
+def _build(specs: list[str], seed: int) -> Iterator[Topology]:
+    return (load_topology(spec.format(abs(seed))) for spec in specs)
+
+
+def _relabel(graph: Topology, turn: int, seed: int) -> Topology:
+    """The first seed keeps the order of the labels, the second reverses it, the others shuffle."""
+    n = graph.n
+    new = random.Random(seed).sample(range(n), n) if turn > 1 else range(n)[:: -1 if turn else 1]
+    name = graph.name + ", relabelled" * (turn > 0)
+    return numbered(n, ((new[a], new[b]) for a, b in graph.edges()), name)

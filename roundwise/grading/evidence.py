@@ -1,0 +1,109 @@
+"""The files and the command that come with a failure."""
+
+import inspect
+import json
+import os
+import shlex
+import signal
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from types import FrameType
+
+import attrs
+
+from actors.errors import InputError, ModelError
+from roundwise.auditing.origins import Loaded, seed_globals, users_line
+from roundwise.auditing.processes import Stopped, call
+from roundwise.files import atomic_write
+from roundwise.grading.cases import Case
+from roundwise.grading.report import Counterexample
+from roundwise.grading.rules import Fault, Rules
+from roundwise.grading.shrink import Found
+from roundwise.plain import plain
+from roundwise.runner import execute
+
+_ENDLESS_ROUNDS = 50
+"""How much of a run that never ends is shown."""
+_SECONDS_TO_RECORD = 1
+
+
+def counterexample(
+    loaded: Loaded, rules: Rules, found: Found, original: Case, stem: Path
+) -> Counterexample:
+    """Write ``stem.json`` and ``stem.html``."""
+    case, fault = found
+    file, page = Path(f"{stem}.json"), Path(f"{stem}.html")
+    edges = list(case.graph.edges())
+    try:
+        stem.parent.mkdir(parents=True, exist_ok=True)
+        page.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot write in {stem.parent}: {error.strerror}.") from None
+    with atomic_write(file) as graph:  # Node-link JSON, since an edge list loses isolated nodes.
+        nodes = [{"id": v} for v in range(case.graph.n)]
+        links = [{"source": a, "target": b} for a, b in edges]
+        print(json.dumps({"nodes": nodes, "links": links}), file=graph)
+    with suppress(Stopped, InputError), tempfile.TemporaryDirectory() as folder:
+        from roundwise.viewer import view
+
+        trace = Path(folder, "trace.jsonl")
+        seconds = (rules.allowance.seconds or 0) + _SECONDS_TO_RECORD
+        call(attrs.evolve(rules.allowance, seconds=seconds), _record, loaded, rules, found, trace)
+        view(trace).save(page)
+    return Counterexample(
+        nodes=case.graph.n,
+        edges=edges,
+        seed=case.seed,
+        ids=case.ids,
+        found_on=original.graph.name,
+        file=str(file),
+        command=_command(loaded, rules, case, fault, file),
+        page=str(page) if page.exists() else None,
+    )
+
+
+def _command(loaded: Loaded, rules: Rules, case: Case, fault: Fault, file: Path) -> str | None:
+    if (name := _spelling(loaded)) is None:
+        return None
+    words = ["roundwise", "audit" if fault.reason == "locality" else "run", name, str(file)]
+    settings = rules.settings(case)
+    for key, value in settings.pop("params").items():
+        words += ["-p", f"{key}={value if isinstance(value, str) else json.dumps(plain(value))}"]
+    usual: dict[str, object] = {"model": "local", "bandwidth": None, "ids": "sorted"}
+    if fault.reason not in ("unfinished", "locality"):
+        usual["max_rounds"] = rules.max_rounds
+    for key, value in settings.items():
+        if key not in usual or value != usual[key]:
+            words += [f"--{key.replace('_', '-')}", str(value)]
+    return shlex.join(words)
+
+
+def _spelling(loaded: Loaded) -> str | None:
+    """How the command line names this behaviour, if it can."""
+    if isinstance(loaded.source, str):
+        return loaded.source
+    function = loaded.func
+    if inspect.isfunction(function) and function.__globals__.get(function.__name__) is function:
+        file = function.__code__.co_filename
+        if file.endswith(".py") and os.path.isfile(file):
+            return f"{file}:{function.__name__}"
+    return None
+
+
+def _record(loaded: Loaded, rules: Rules, found: Found, trace: Path) -> None:
+    case, fault = found
+    if fault.rule == "endless":
+        rules = attrs.evolve(rules, max_rounds=min(rules.max_rounds, _ENDLESS_ROUNDS))
+    if fault.reason == "time" and hasattr(signal, "setitimer"):
+        # An exception at the line that hangs ends the trace in good order.
+        signal.signal(signal.SIGALRM, _interrupt)
+        signal.setitimer(signal.ITIMER_REAL, 0.1, 0.1)
+    seed_globals(case.seed)
+    with suppress(ModelError):
+        execute(rules.plan(loaded.entry, case), "direct", trace)
+
+
+def _interrupt(number: int, frame: FrameType | None) -> None:
+    if users_line(frame):
+        raise TimeoutError("still running, and stopped by the grader")

@@ -1,0 +1,152 @@
+"""Examine one submission, in a process that loads it but leaves every run to a child."""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import chdir, closing
+from functools import partial
+from pathlib import Path
+
+import attrs
+
+from actors.errors import InputError, RoundwiseError
+from roundwise.auditing import audit
+from roundwise.auditing.origins import Loaded, Source, seed_globals
+from roundwise.auditing.processes import Allowance, Process, Stopped
+from roundwise.grading.cases import Case
+from roundwise.grading.evidence import counterexample
+from roundwise.grading.report import Failure, Grade
+from roundwise.grading.rules import Fault, Passed, Rules
+from roundwise.grading.shrink import SMALL, Found, shrink
+
+_KILLED = ("time", "memory", "crash")
+_AUDITED_NODES = 6
+_SECONDS_WHILE_SHRINKING = 0.5
+_UNREPEATABLE = (
+    "The same run fails in one process and not in the next, so the behaviour keeps state outside "
+    "its node, or has randomness other than node.rng. The failure was:\n"
+)
+
+
+@attrs.frozen
+class Paper:
+    """What each submission is given."""
+
+    rules: Rules
+    cases: Sequence[Case]
+    audited: Sequence[Case]
+    param_texts: Sequence[str]
+    """``KEY=VALUE``, which only the submission's signature can type."""
+
+
+def examine(name: str, source: Source, paper: Paper, stem: Path) -> Iterator[Grade | Allowance]:
+    """A task for `Process`. Its first step, under the time limit of one run, is the loading."""
+    try:
+        with chdir("."):  # Back again, if the file moves to its own folder.
+            loaded = Loaded.of(source)
+        params = {**paper.rules.params, **loaded.entry.parse_params(paper.param_texts)}
+        loaded.entry.complete_params(params)
+    except InputError as error:
+        yield Grade(name, Failure("load", "", str(error)))
+        return
+    yield Allowance(megabytes=paper.rules.allowance.megabytes)
+    yield _Exam(loaded, attrs.evolve(paper.rules, params=params)).grade(name, paper, stem)
+
+
+class _Exam:
+    def __init__(self, loaded: Loaded, rules: Rules) -> None:
+        self.loaded, self.rules = loaded, rules
+        self.passed: list[Passed] = []
+
+    def grade(self, name: str, paper: Paper, stem: Path) -> Grade:
+        failed = self.first_failure(paper.cases)
+        found = failed and self.shrunk(failed)
+        if not found or found[1].reason not in _KILLED:
+            # Peeking explains other failures, and keeps their commands from repeating them.
+            cases = [case for case in paper.audited if not found or case.graph.n <= SMALL]
+            if peeked := self.first_witness(cases):
+                failed, found = peeked, shrink(peeked, self.rules, self.first_witness, reseed=False)
+        failure = None
+        if failed and found:
+            fault = found[1]
+            example = counterexample(self.loaded, self.rules, found, failed[0], stem)
+            failure = Failure(fault.reason, fault.rule, fault.message, example)
+        return Grade(
+            name,
+            failure,
+            len(self.passed),
+            max((run.rounds for run in self.passed), default=0),
+            max((run.max_message_bits for run in self.passed), default=0),
+        )
+
+    def first_failure(self, cases: Sequence[Case]) -> Found | None:
+        start, total = time.monotonic(), 60 + 30 * (self.rules.allowance.seconds or 0)
+        for case, verdict in self.verdicts(cases, self.rules.allowance):
+            if isinstance(verdict, Passed):
+                if time.monotonic() - start > total:
+                    raise Stopped("time", f"The cases together took more than {total:g} s.")
+                self.passed.append(verdict)
+            elif verdict.reason not in _KILLED:
+                flaky = Fault("locality", _UNREPEATABLE + verdict.message, "repeat")
+                return self.repeated(case, verdict) or (case, flaky)
+            else:  # Earlier runs in that process may have used up its memory.
+                ((_, verdict),) = self.verdicts([case], self.rules.allowance)
+                if isinstance(verdict, Fault):
+                    return case, verdict
+                self.passed.append(verdict)
+        return None
+
+    def shrunk(self, found: Found) -> Found:
+        fault, allowance = found[1], self.rules.allowance
+        if fault.reason == "locality":
+            return found
+        if fault.reason == "time":
+            seconds = min(allowance.seconds or 1, _SECONDS_WHILE_SHRINKING)
+            allowance = attrs.evolve(allowance, seconds=seconds)
+        smaller = shrink(found, self.rules, partial(self.first_like, fault, allowance))
+        return found if smaller is found else self.repeated(*smaller) or found
+
+    def repeated(self, case: Case, fault: Fault) -> Found | None:
+        """The failure as a new process shows it, which is what the student's command starts."""
+        return self.first_like(fault, self.rules.allowance, [case])
+
+    def first_like(self, fault: Fault, allowance: Allowance, cases: Sequence[Case]) -> Found | None:
+        for case, verdict in self.verdicts(cases, allowance):
+            if isinstance(verdict, Fault) and fault.resembles(verdict):
+                return case, verdict
+        return None
+
+    def verdicts(
+        self, cases: Sequence[Case], allowance: Allowance
+    ) -> Iterator[tuple[Case, Fault | Passed]]:
+        """Run the cases in one process, and after a case that ends it, in the next."""
+        done = 0
+        while done < len(cases):
+            task = Process[Fault | Passed](allowance, _judge, self.loaded, self.rules, cases[done:])
+            with closing(task):
+                try:
+                    for verdict in task:
+                        yield cases[done], verdict
+                        done += 1
+                except Stopped as stop:
+                    yield cases[done], Fault(stop.reason, str(stop))
+                    done += 1
+
+    def first_witness(self, cases: Sequence[Case]) -> Found | None:
+        seconds = self.rules.allowance.seconds
+        for case in cases:
+            settings = self.rules.settings(case)
+            try:
+                witness = audit(
+                    self.loaded, case.graph, nodes=_AUDITED_NODES, time_limit=seconds, **settings
+                ).witness
+            except RoundwiseError:  # The audited cases are also among the others, which judge that.
+                continue
+            if witness:
+                return case, Fault("locality", str(witness), witness.test, [witness.node])
+        return None
+
+
+def _judge(loaded: Loaded, rules: Rules, cases: Sequence[Case]) -> Iterator[Fault | Passed]:
+    for case in cases:
+        seed_globals(case.seed)
+        yield rules.judge(loaded.entry, case)

@@ -1,0 +1,166 @@
+"""Check the teacher's call, and give each submission a process."""
+
+import os
+import tempfile
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from actors import Node
+from actors.errors import InputError, unknown
+from actors.job import assign_ids
+from roundwise.auditing.origins import Source
+from roundwise.auditing.processes import Allowance, Process, Stopped
+from roundwise.files import check_writable
+from roundwise.grading import cases
+from roundwise.grading.budget import Budget
+from roundwise.grading.exam import Paper, examine
+from roundwise.grading.report import Failure, Grade, Grades
+from roundwise.grading.rules import Rules
+from roundwise.grading.submissions import Submission, collect
+from roundwise.graphs import load_topology
+from roundwise.plan import ID_SCHEMES, make_plan
+from roundwise.version import __version__
+
+
+def grade(
+    submissions: Source | Iterable[Source],
+    problem: str,
+    *,
+    model: str = "local",
+    bandwidth: int | None = None,
+    round_budget: str | float | None = None,
+    params: Mapping[str, Any] | Sequence[str] | None = None,
+    family: str = "any",
+    graphs: Iterable[Any] = (),
+    ids: str | None = None,
+    seed: int = 0,
+    seeds: int = 3,
+    max_rounds: int = 10_000,
+    time_limit: float = 10,
+    memory_limit: int = 1024,
+    out: str | os.PathLike[str] | None = None,
+    jobs: int = 1,
+    progress: Callable[[Grade], None] | None = None,
+) -> Grades:
+    """Run each submission on corner cases and seeded graphs, audit it, and shrink what fails.
+
+    Args:
+        submissions: ``file.py:function`` (the file may be a glob), catalogue names or behaviours.
+        problem: The checker, as for `roundwise.run`; so are ``model`` and ``bandwidth``.
+        round_budget: The most rounds a run may take, such as ``8*log2(n)+4``.
+        params: Keyword arguments of each behaviour, or ``KEY=VALUE`` texts.
+        family: The graphs that the assignment covers: any, connected, trees or cycles.
+        graphs: More graphs to run on.
+        ids: ``sorted``, ``random`` or ``both``. By default both, but sorted for ``bfs``.
+        seed: The first seed.
+        seeds: How many seeds each graph and ID scheme is run with.
+        max_rounds: A run with more non-silent rounds is taken never to end.
+        time_limit: Processor seconds for each run.
+        memory_limit: Megabytes for a submission, and for each of its runs.
+        out: The folder for counterexamples; by default a new temporary one.
+        jobs: How many submissions to examine at once.
+        progress: Called with each grade, in order.
+
+    >>> grade("luby", "mis", model="congest", seeds=1).ok
+    True
+    """
+    listed = collect(submissions)
+    for name, count in ("seeds", seeds), ("jobs", jobs), ("max_rounds", max_rounds):
+        if type(count) is not int or count < 1:
+            raise InputError(f"{name} must be a whole number from 1, not {count!r}.")
+    plan = make_plan(
+        _idle, "path:n=1", problem=problem, model=model, bandwidth=bandwidth, seed=seed
+    )
+    if plan.problem is None:
+        raise InputError("Name the problem to grade, as in --problem mis.")
+    # A node cannot know that it is the root of a search if the least ID is drawn at random.
+    ids = ids or ("sorted" if plan.problem.name == "bfs" else "both")
+    if ids not in (*ID_SCHEMES, "both"):
+        raise unknown("ID scheme", ids, (*ID_SCHEMES, "both"))
+    values, texts = (params, []) if isinstance(params, Mapping) else ({}, list(params or ()))
+    plan.algorithm.parse_params(texts)
+    rules = Rules(
+        problem,
+        plan.model,
+        bandwidth,
+        values,
+        max_rounds,
+        None if round_budget is None else Budget.parse(round_budget),
+        family,
+        ID_SCHEMES if ids == "both" else [ids],
+        Allowance(time_limit, memory_limit),
+    )
+    paper = _paper(rules, range(seed, seed + seeds), graphs, texts)
+    folder = Path(tempfile.mkdtemp(prefix="roundwise-") if out is None else out)
+    _check_folder(folder)
+    grades = []
+    try:
+        for one in _grades(listed, paper, folder, jobs):
+            grades.append(one)
+            if progress:
+                progress(one)
+    finally:
+        if out is None:
+            with suppress(OSError):
+                folder.rmdir()
+    settings = {
+        "version": __version__,
+        "problem": problem,
+        "model": plan.model,
+        "bandwidth": bandwidth,
+        "round_budget": rules.budget and rules.budget.text,
+        "params": values or texts,
+        "family": family,
+        "ids": ids,
+        "seed": seed,
+        "seeds": seeds,
+        "cases": len(paper.cases),
+    }
+    return Grades(settings, grades)
+
+
+async def _idle(node: Node, **params: Any) -> None:
+    """Stands in for the submissions while the call is checked."""
+
+
+def _paper(rules: Rules, seeds: range, graphs: Iterable[Any], texts: Sequence[str]) -> Paper:
+    extra = [load_topology(graph) for graph in ([graphs] if isinstance(graphs, str) else graphs)]
+    audited = cases.audited(rules.family, seeds[0], rules.schemes)
+    suite = cases.suite(rules.family, seeds, rules.schemes, extra) + audited
+    if rules.budget:  # A budget without a value is the teacher's mistake, and no student's.
+        for case in cases.suite(rules.family, seeds[:1], rules.schemes, []):
+            rules.budget.rounds(case.graph, assign_ids(case.graph, case.ids, case.seed)[1])
+    return Paper(rules, sorted(suite, key=lambda case: case.size), audited, texts)
+
+
+def _check_folder(folder: Path) -> None:
+    """It is made at the first failure, so see now that it can be."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not existing.is_dir():
+        raise InputError(f"Cannot keep counterexamples in {folder}: {existing} is no folder.")
+    check_writable(existing / "counterexample.json")
+
+
+def _grades(listed: list[Submission], paper: Paper, folder: Path, jobs: int) -> Iterator[Grade]:
+    waiting = deque(listed)
+    running: deque[tuple[Submission, Process[Grade]]] = deque()
+    try:
+        while waiting or running:
+            while waiting and len(running) < jobs:
+                one = waiting.popleft()
+                arguments = one.name, one.source, paper, folder / one.stem
+                running.append((one, Process(paper.rules.allowance, examine, *arguments)))
+            one, process = running[0]
+            try:
+                found = next(iter(process))
+            except Stopped as stop:
+                loading = "While the file was loading: " * (process.allowance.seconds is not None)
+                found = Grade(one.name, Failure(stop.reason, "", f"{loading}{stop}"))
+            running.popleft()[1].close()
+            yield found
+    finally:
+        for _, process in running:
+            process.close()

@@ -1,0 +1,133 @@
+"""What the grader gives back."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, overload
+from xml.etree import ElementTree
+
+import attrs
+
+from actors.records import ByName
+from roundwise.grading.cases import spelled
+from roundwise.plain import plain
+from roundwise.text import printable, printable_lines
+
+FORMAT = 1
+
+_SHOWN_EDGES, _SHOWN_CHARACTERS = 20, 2000
+
+
+@attrs.frozen
+class Counterexample(ByName):
+    """A small run that fails. The labels are ``0..nodes-1``."""
+
+    nodes: int
+    edges: list[tuple[int, int]]
+    seed: int
+    ids: str
+    found_on: str
+    """The graph that failed first, before shrinking."""
+    file: str
+    command: str | None
+    """None for a function that the command line cannot name, such as a closure."""
+    page: str | None
+    """None if the behaviour ends its process, so that no trace can be finished."""
+
+    def __str__(self) -> str:
+        edges = spelled(self.edges[:_SHOWN_EDGES]) + " ..." * (len(self.edges) > _SHOWN_EDGES)
+        size = f"{self.nodes:,} node{'s' * (self.nodes != 1)}"
+        lines = {
+            "graph": f"{size}, edges {edges}; seed {self.seed}, {self.ids} IDs",
+            "repeat": self.command,
+            "watch": self.page,
+        }
+        return "\n".join(f"{key + ':':8}{line}" for key, line in lines.items() if line)
+
+
+def _abridged(text: str) -> str:
+    half = _SHOWN_CHARACTERS // 2
+    return f"{text[:half]} ... {text[-half:]}" if len(text) > _SHOWN_CHARACTERS else text
+
+
+@attrs.frozen
+class Failure(ByName):
+    reason: str
+    """One of the words in docs/grading.md, such as ``invalid`` or ``bandwidth``."""
+    rule: str
+    """The checker's rule, the exception's type or the audit's test; may be empty."""
+    message: str = attrs.field(converter=_abridged)
+    counterexample: Counterexample | None = None
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, filter(None, [self.message, self.counterexample])))
+
+
+@attrs.frozen
+class Grade(ByName):
+    """The verdict on one submission."""
+
+    submission: str
+    failure: Failure | None
+    cases: int = 0
+    """How many runs passed, before the first that failed."""
+    rounds: int = 0
+    max_message_bits: int = 0
+    """The most rounds and the largest message in those runs."""
+
+    @property
+    def passed(self) -> bool:
+        return self.failure is None
+
+    def __str__(self) -> str:
+        if self.failure is None:
+            return f"{self.submission} passes."
+        details = str(self.failure).replace("\n", "\n  ")
+        return f"{self.submission} fails ({self.failure.reason}).\n  {details}"
+
+
+@attrs.frozen
+class Grades(Sequence[Grade]):
+    """One `Grade` for each submission, in the order given."""
+
+    settings: dict[str, Any]
+    grades: list[Grade]
+
+    @overload
+    def __getitem__(self, index: int) -> Grade: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Grade]: ...
+    def __getitem__(self, index: int | slice) -> Grade | list[Grade]:
+        return self.grades[index]
+
+    def __len__(self) -> int:
+        return len(self.grades)
+
+    def __iter__(self) -> Iterator[Grade]:
+        return iter(self.grades)
+
+    @property
+    def ok(self) -> bool:
+        """Whether all submissions pass."""
+        return all(grade.passed for grade in self)
+
+    def to_json(self) -> dict[str, Any]:
+        """What ``--json`` prints."""
+        submissions = [{**plain(grade), "passed": grade.passed} for grade in self]
+        return {"format": FORMAT, **plain(self.settings), "ok": self.ok, "submissions": submissions}
+
+    def to_junit(self) -> str:
+        """JUnit XML, with a test case for each submission."""
+        name = printable(f"roundwise.{self.settings['problem']}")
+        failures = sum(not grade.passed for grade in self)
+        counts = {"name": name, "tests": str(len(self)), "failures": str(failures), "errors": "0"}
+        root = ElementTree.Element("testsuites", counts)
+        suite = ElementTree.SubElement(root, "testsuite", counts)
+        for grade in self:
+            names = {"classname": name, "name": printable(grade.submission)}
+            case = ElementTree.SubElement(suite, "testcase", names)
+            if failure := grade.failure:
+                summary = printable(failure.message.partition("\n")[0])
+                said = ElementTree.SubElement(case, "failure", type=failure.reason, message=summary)
+                said.text = printable_lines(failure)
+        ElementTree.indent(root)
+        body = ElementTree.tostring(root, encoding="unicode")
+        return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'
