@@ -134,13 +134,17 @@ def _values(text: str) -> list[str]:
 
 
 def _print_summary(rows: "Rows", measure: str) -> None:
+    from roundwise.sweeps.columns import has_param
+
     summary = rows.summary()
-    named = ["algorithm", "graph"]
-    named += [c for c in rows.varied if any(_is_param(line, c) for line in summary)]
+    # Generator arguments need no column of their own: the graph's name shows them.
+    params = [c for c in rows.varied if any(has_param(line, c) for line in summary)]
     costs = [c for c in ("rounds", "messages", "bits", "max_message_bits") if c != measure]
     table = [
         [
-            *("" if line[c] is None else line[c] for c in [*named, "runs", "failed"]),
+            *(line["algorithm"], line["graph"]),
+            *(line[c] if has_param(line, c) else "" for c in params),
+            *(line["runs"], line["failed"]),
             _number(line[f"{measure}_median"]),
             _span(line[f"{measure}_q1"], line[f"{measure}_q3"]),
             _span(line[f"{measure}_min"], line[f"{measure}_max"]),
@@ -149,14 +153,9 @@ def _print_summary(rows: "Rows", measure: str) -> None:
         for line in summary
     ]
     titles = [name.replace("max_message_bits", "largest message") for name in (measure, *costs)]
-    header = [*named, "runs", "failed", titles[0], "quartiles", "range", *titles[1:]]
-    print_table(table, header)
+    spread = [titles[0], "quartiles", "range"]
+    print_table(table, ["algorithm", "graph", *params, "runs", "failed", *spread, *titles[1:]])
     print("\nCosts are medians over the runs that did not fail.")
-
-
-def _is_param(line: dict[str, Any], column: str) -> bool:
-    """Generator arguments need no column of their own: the graph's name shows them."""
-    return f'"{column.removeprefix("param.")}": ' in line["params"]
 
 
 def _number(value: float | None) -> int | str:

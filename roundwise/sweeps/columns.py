@@ -1,5 +1,6 @@
 """The columns of a sweep's rows."""
 
+import json
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
@@ -25,3 +26,8 @@ FIXED_COLUMNS = frozenset({*columns([]), "runs", "failed"})
 
 def is_ok(row: Row) -> bool:
     return row["status"] in ("valid", "unchecked")
+
+
+def has_param(row: Row, column: str) -> bool:
+    """Whether the row's algorithm was given this varied parameter, if only as None."""
+    return column.removeprefix("param.") in json.loads(row["params"])

@@ -6,7 +6,7 @@ from typing import Any
 
 from actors.errors import InputError, unknown
 from roundwise.files import atomic_write, check_writable
-from roundwise.sweeps.columns import MEASURES, Row
+from roundwise.sweeps.columns import MEASURES, Row, has_param
 from roundwise.sweeps.rows import SPREAD
 from roundwise.text import printable
 
@@ -49,7 +49,7 @@ def make_figure(summary: list[Row], families: list[str], varied: list[str], meas
     series: dict[str, list[Row]] = {}
     for line, family in zip(summary, families, strict=True):
         words = [line["algorithm"], *([] if one_family or across == "graph" else [family])]
-        words += [f"{key}={line[key]}" for key in varied[1:] if line[key] is not None]
+        words += [f"{key}={line[key]}" for key in varied[1:] if not _lacks(line, key)]
         if line[f"{measure}_median"] is not None:
             series.setdefault(printable(", ".join(words)), []).append(line)
 
@@ -61,7 +61,7 @@ def make_figure(summary: list[Row], families: list[str], varied: list[str], meas
     }
     values = [line[across] for name in series if name not in levels for line in series[name]]
     places, numeric = _lay_out_x(axes, values)
-    handles = []
+    handles, marked = [], [name for name in series if name not in levels]
     for number, (name, lines) in enumerate(series.items()):
         color = f"C{number % 10}"
         if numeric and name not in levels:
@@ -71,7 +71,8 @@ def make_figure(summary: list[Row], families: list[str], varied: list[str], meas
             axes.axhspan(q1[0], q3[0], color=color, alpha=0.2, linewidth=0)
             handles.append(axes.axhline(median[0], color=color, linestyle="--"))
             continue
-        aside = 0 if numeric or across == "algorithm" else (number + 0.5) / len(series) - 0.5
+        crowded = not numeric and across != "algorithm"
+        aside = (marked.index(name) + 0.5) / len(marked) - 0.5 if crowded else 0
         xs = [places[str(line[across])] + aside / 2 for line in lines]
         axes.vlines(xs, low, high, color=color, linewidth=1)
         axes.vlines(xs, q1, q3, color=color, linewidth=7, alpha=0.4)
@@ -95,7 +96,7 @@ def make_figure(summary: list[Row], families: list[str], varied: list[str], meas
 
 
 def _lacks(line: Row, column: str) -> bool:
-    return line[column] is None and f'"{column.removeprefix("param.")}": null' not in line["params"]
+    return line[column] is None and not has_param(line, column)
 
 
 def _lay_out_x(axes: Any, values: list[Any]) -> tuple[dict[str, float], bool]:

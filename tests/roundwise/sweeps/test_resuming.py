@@ -1,0 +1,151 @@
+import csv
+import os
+import signal
+import subprocess
+
+import pytest
+
+from roundwise import InputError, sweep
+from roundwise.sweeps.worker import Worker
+from tests.extras import ROUNDWISE, environment, is_alive, wait_for
+
+CALL = {"algorithms": "luby", "graph": "cycle", "vary": {"n": [9, 20]}, "seeds": 3, "jobs": 1}
+
+STALLING = """
+import os, pathlib, time
+
+async def stall(node, k: int = 0):
+    while k >= 3 and not os.path.exists("go"):
+        pathlib.Path(f"{os.getpid()}.pid").touch()
+        time.sleep(0.02)
+    with open("ran", "a") as log:
+        log.write(f"{k}\\n")
+    return k
+"""
+
+
+@pytest.fixture
+def performed(monkeypatch):
+    keys, perform = [], Worker.perform
+    monkeypatch.setattr(
+        Worker, "perform", lambda self, run: keys.append(run.key) or perform(self, run)
+    )
+    return keys
+
+
+def test_a_file_cut_at_any_byte_resumes(tmp_path, performed):
+    path = tmp_path / "runs.csv"
+    rows = sweep(**CALL, output=path)
+    whole = path.read_bytes()
+    lines = whole.splitlines(keepends=True)
+    start = len(b"".join(lines[:5]))
+    for cut in range(start - 1, start + len(lines[5]) - 1):
+        path.write_bytes(whole[:cut])
+        performed.clear()
+        assert sweep(**CALL, output=path) == rows
+        assert performed == [row["run"] for row in rows[4:]]
+        assert path.read_bytes() == whole
+
+
+def test_a_file_saved_by_a_spreadsheet_resumes(tmp_path, performed):
+    path = tmp_path / "runs.csv"
+    rows = sweep(**CALL, output=path)
+    header, *lines = path.read_text().splitlines()
+    path.write_bytes("\r\n".join([header, *lines[:0:-1], ""]).encode("utf-8-sig"))
+    performed.clear()
+    assert sweep(**CALL, output=path) == rows
+    assert performed == [rows[0]["run"]]
+
+
+def test_a_sweep_may_grow(tmp_path, performed):
+    sweep(**CALL, output=tmp_path / "runs.csv")
+    larger = CALL | {"seeds": 4, "vary": {"n": [5, 9, 20]}}
+    rows = sweep(**larger, output=tmp_path / "runs.csv")
+    assert len(performed) == len(set(performed)) == 12
+    assert rows == sweep(**larger)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"algorithms": "johansson"},
+        {"graph": "path"},
+        {"vary": {"n": [9, 21]}},
+        {"vary": {}, "graph": "cycle:n=9"},
+        {"seeds": 2},
+        {"seed": 1},
+        {"model": "congest"},
+        {"ids": "random"},
+        {"max_rounds": 50},
+    ],
+)
+def test_another_sweeps_file_is_refused(tmp_path, change):
+    path = tmp_path / "runs.csv"
+    sweep(**CALL, output=path)
+    before = path.read_bytes()
+    with pytest.raises(InputError, match="different sweep"):
+        sweep(**CALL | change, output=path)
+    assert path.read_bytes() == before
+
+
+@pytest.mark.parametrize("content", [b"my thesis", b"a,b\n1,2\n", b"\xff\x00\r\xfe"])
+def test_any_other_file_is_left_alone(tmp_path, content):
+    (tmp_path / "runs.csv").write_bytes(content)
+    with pytest.raises(InputError, match="different sweep"):
+        sweep(**CALL, output=tmp_path / "runs.csv")
+    assert (tmp_path / "runs.csv").read_bytes() == content
+
+
+@pytest.mark.parametrize("edited", ["mine.py", "my_constants.py", "graph.txt"])
+def test_an_edited_file_makes_a_different_sweep(tmp_path, edited):
+    (tmp_path / "mine.py").write_text("async def f(node):\n    import my_constants\n    return 1\n")
+    (tmp_path / "my_constants.py").write_text("K = 1\n")
+    (tmp_path / "graph.txt").write_text("1 2\n2 3\n3 4\n")
+    call = (f"{tmp_path}/mine.py", tmp_path / "graph.txt")
+    sweep(*call, jobs=1, output=tmp_path / "runs.csv")
+    (tmp_path / edited).write_text((tmp_path / edited).read_text().replace("1", "4"))
+    with pytest.raises(InputError, match="different sweep"):
+        sweep(*call, jobs=1, output=tmp_path / "runs.csv")
+
+
+def test_a_process_that_dies_is_replaced(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "deadly.py").write_text(
+        "import os\n"
+        "async def f(node, k: int = 0):\n"
+        "    if k == 1 or k == 2 and not os.path.exists('once'):\n"
+        "        k == 2 and open('once', 'w').close()\n"
+        "        os._exit(9)\n"
+        "    return k\n"
+    )
+    rows = sweep("deadly.py", "path:n=1", vary={"k": range(4)}, jobs=2)
+    assert [row["status"] for row in rows] == ["unchecked", "error", "unchecked", "unchecked"]
+    assert "died" in rows[1]["error"] and (tmp_path / "once").exists()
+
+
+@pytest.mark.parametrize("blow", [signal.SIGKILL, signal.SIGINT])
+def test_a_killed_sweep_loses_no_row_and_doubles_none(cli, tmp_path, monkeypatch, blow):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "stall.py").write_text(STALLING)
+    arguments = ["sweep", "stall.py", "--graph", "path:n=1", "--vary", "k=0,1,2,3,4,5"]
+    arguments += ["-o", "runs.csv", "-j", "2"]
+    path = tmp_path / "runs.csv"
+    with subprocess.Popen(
+        [*ROUNDWISE, *arguments], env=environment(), stderr=subprocess.PIPE, text=True
+    ) as first:
+        try:
+            wait_for(lambda: len(list(tmp_path.glob("*.pid"))) == 2)
+            wait_for(lambda: path.read_text().count("\n") == 4)
+            assert "Another sweep is writing" in cli(*arguments).err
+            os.kill(first.pid, blow)
+            said = first.communicate(timeout=60)[1]
+        finally:
+            first.kill()
+    wait_for(lambda: not any(is_alive(int(file.stem)) for file in tmp_path.glob("*.pid")))
+    if blow == signal.SIGINT:
+        assert first.returncode == 130 and "same command resumes" in said
+        assert "Traceback" not in said
+    (tmp_path / "go").touch()
+    assert cli(*arguments).code == 0
+    assert [row["k"] for row in csv.DictReader(path.read_text().splitlines())] == list("012345")
+    assert sorted((tmp_path / "ran").read_text().split()) == list("012345")
