@@ -2,9 +2,8 @@
 
 import os
 import sys
-from collections.abc import Callable, Hashable, Iterator, MutableMapping
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import attrs
@@ -12,10 +11,10 @@ import attrs
 from actors.errors import InputError, ModelError
 from actors.events import Crash, Decide, Drop, Event, Note, Pulse, Send
 from roundwise.plain import plain
-from roundwise.text import printable
-from roundwise.traces.selection import Span, find_nodes, in_phases, several, span_of
+from roundwise.traces.renderers import Console, JsonLines
+from roundwise.traces.selection import Span, find_nodes, phase_filter, several, span_of
 from roundwise.traces.sink import Sink
-from roundwise.traces.values import Abridger, dumps, label_of, pack, spell, stored_labels
+from roundwise.traces.values import Abridger, pack, stored_labels
 
 if TYPE_CHECKING:
     from roundwise.plan import Plan
@@ -23,9 +22,6 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 PAYLOAD_LIMIT = 1000
-
-_Entry = MutableMapping[str, Any]
-_quoted = lru_cache(maxsize=4096)(dumps)
 
 
 @attrs.frozen
@@ -63,13 +59,13 @@ class Recording:
         self._narrowed = bool(
             self._nodes or options.phases or options.rounds != (0, None) or not options.messages
         )
-        self._wanted = lru_cache(maxsize=4096)(lambda phase: in_phases(phase, options.phases))
+        self._wanted = phase_filter(options.phases)
         self._abridge, self._whole = Abridger(options.payload_limit), Abridger(None)
         self._loggers: list[Callable[..., None]] = []
         self._sent: tuple[int, set[tuple[int, int]]] = (0, set())
         self.ended = False
 
-    def write_to(self, logger: Any, renderer: type["_JsonLines | _Console"]) -> None:
+    def write_to(self, logger: Any, renderer: type[JsonLines | Console]) -> None:
         import structlog
 
         # Bound by hand: the application's own structlog configuration must not reach a trace.
@@ -160,11 +156,11 @@ class Recording:
         if event.round < first or (last is not None and event.round > last):
             return None
         if isinstance(event, Drop):
-            return event if self._sent[0] == event.round and _ends(event) in self._sent[1] else None
+            round, sent = self._sent
+            return event if round == event.round and (event.node, event.receiver) in sent else None
         if not options.messages and isinstance(event, Send | Pulse):
             return None
-        has_phase = isinstance(event, Send | Note | Decide)
-        if options.phases and has_phase and not self._wanted(event.phase):  # type: ignore[union-attr]
+        if isinstance(event, Send | Note | Decide) and not self._wanted(event.phase):
             return None
         if not isinstance(event, Send):
             return event if not nodes or event.node in nodes else None
@@ -175,72 +171,6 @@ class Recording:
             self._sent = event.round, set()
         self._sent[1].update([(event.node, u) for u in event.receivers])
         return event if event.receivers else None
-
-
-def _ends(drop: Drop) -> tuple[int, int]:
-    return drop.node, drop.receiver
-
-
-class _JsonLines:
-    """A structlog renderer: one line for each receiver of a payload, which is spelt once."""
-
-    def __init__(self, labels: list[Any]) -> None:
-        self.labels, self.texts = labels, list(map(dumps, labels))
-
-    def __call__(self, _logger: Any, _method: str, entry: _Entry) -> str:
-        if entry["event"] != "send":
-            return dumps({"event": entry["event"]} | _labelled(entry, self.labels))
-        texts, payload = self.texts, entry["payload"]
-        head = f'{{"event":"send","round":{entry["round"]},"src":{texts[entry["src"]]},"dst":'
-        tail = (
-            f',"bits":{entry["bits"]},"phase":{_quoted(entry["phase"])},'
-            f'"payload":{payload if type(payload) is int else dumps(payload)}}}'
-        )
-        return head + f"{tail}\n{head}".join([texts[u] for u in entry["dst"]]) + tail
-
-
-class _Console:
-    """A structlog renderer: its console renderer, given only text that cannot act on a terminal."""
-
-    BRIEF = "algorithm model bandwidth seed status rounds messages bits error"
-
-    def __init__(self, labels: list[Any]) -> None:
-        from structlog.dev import ConsoleRenderer
-
-        self.labels = list(map(label_of, labels))
-        colors = sys.stderr.isatty() and not os.environ.get("NO_COLOR")
-        self.render = ConsoleRenderer(6, colors=colors, sort_keys=False, repr_native_str=False)
-
-    def __call__(self, logger: Any, method: str, entry: _Entry) -> str:
-        event = entry["event"]
-        if event in ("header", "result"):
-            entries = [{key: entry[key] for key in self.BRIEF.split() if key in entry}]
-        elif event == "send":
-            entries = [{**entry, "dst": u} for u in entry["dst"]]
-        else:
-            entries = [dict(entry)]
-        lines = []
-        for one in entries:
-            shown = {
-                key: _Verbatim(spell(value) if key in ("payload", "state", "value") else value)
-                for key, value in _labelled(one, self.labels).items()
-            }
-            lines.append(self.render(logger, method, {**shown, "event": event}))
-        return "\n".join(lines)
-
-
-@attrs.frozen(repr=False)
-class _Verbatim:
-    """Keeps the console renderer from quoting what is spelt already."""
-
-    value: object
-
-    def __repr__(self) -> str:
-        return printable(self.value)
-
-
-def _labelled(entry: _Entry, labels: list[Any]) -> dict[str, Any]:
-    return {k: labels[v] if k in ("node", "src", "dst") else v for k, v in entry.items()}
 
 
 @contextmanager
@@ -258,9 +188,9 @@ def recording(target: "str | os.PathLike[str] | TraceOptions", plan: "Plan") -> 
             spare(options.path, plan.job.topology.name, "the graph")
             sink = Sink(options.path)
             stack.callback(sink.close)
-            log.write_to(sink, _JsonLines)
+            log.write_to(sink, JsonLines)
         if options.log:
-            log.write_to(structlog.WriteLogger(sys.stderr), _Console)
+            log.write_to(structlog.WriteLogger(sys.stderr), Console)
         try:
             log.begin()
             if sink:

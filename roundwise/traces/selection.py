@@ -1,7 +1,8 @@
 """Choosing nodes, rounds and phases, for recording and for reading alike."""
 
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from actors.errors import InputError
@@ -31,10 +32,18 @@ def span_of(rounds: Rounds) -> Span:
     return first, last
 
 
-def in_phases(phase: str, wanted: Iterable[str]) -> bool:
-    """Whether the phase is one of these, or lies inside one. Outer phases may be left out."""
-    path = f"/{phase}/".lower()
-    return any(f"/{name.strip('/').lower()}/" in path for name in wanted)
+def phase_filter(wanted: Iterable[str]) -> Callable[[str], bool]:
+    """A test for lying in one of these phases, whose outer phases may be left out.
+
+    With none wanted, all pass.
+    """
+    parts = [f"/{str(name).strip('/').lower()}/" for name in wanted]
+
+    @lru_cache(maxsize=4096)
+    def passes(phase: str) -> bool:
+        return not parts or any(part in f"/{phase.lower()}/" for part in parts)
+
+    return passes
 
 
 def several(value: Any) -> tuple[Any, ...]:

@@ -3,7 +3,7 @@
 import enum
 import json
 import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -48,13 +48,11 @@ class Abridger:
             self.left -= len(kind.__name__) + sum(map(len, fields))
             return {TYPE: kind.__name__} | {k: self._walk(v, depth - 1) for k, v in fields.items()}
         if isinstance(value, Mapping):
-            pairs = self._items(value.items(), len(value), depth + 1)
-            rest = pairs.pop() if pairs and isinstance(pairs[-1], dict) else {}
-            return {_key(pair[0]): pair[-1] for pair in pairs} | rest
+            return self._mapping(value, depth - 1)
         if isinstance(value, set | frozenset):
             value = sorted(value, key=label_order)
         if isinstance(value, list | tuple):
-            return self._items(value, len(value), depth)
+            return self._items(value, depth - 1)
         atom = plain(value)
         if isinstance(atom, list | dict):
             return self._walk(atom, depth - 1)
@@ -63,23 +61,29 @@ class Abridger:
         self.left -= 6
         return atom
 
-    def _items(self, items: Iterable[Any], count: int, depth: int) -> list[Any]:
+    def _items(self, items: Sequence[Any], depth: int) -> list[Any]:
         self.left -= 2
         kept: list[Any] = []
         for item in items:
-            if self.left <= 0 and count > 2:
-                return [*kept, {MORE: count - len(kept)}]
-            kept.append(self._walk(item, min(depth, _DEPTH) - 1) if self.left > -200 else {MORE: 1})
+            if self.left <= 0:
+                return [*kept, {MORE: len(items) - len(kept)}]
+            kept.append(self._walk(item, depth))
+        return kept
+
+    def _mapping(self, mapping: Mapping[Any, Any], depth: int) -> dict[str, Any]:
+        self.left -= 2
+        kept: dict[str, Any] = {}
+        for done, (key, item) in enumerate(mapping.items()):
+            if self.left <= 0:
+                return kept | {MORE: len(mapping) - done}
+            name = self._walk(key, depth)
+            kept[name if isinstance(name, str) else spell(name)] = self._walk(item, depth)
         return kept
 
     def _text(self, text: str) -> str:
         room = max(self.left, 32)
         self.left -= min(len(text), room) + 3
         return text if len(text) <= room else f"{text[:room]}… ({len(text) - room} more)"
-
-
-def _key(key: Any) -> str:
-    return key if isinstance(key, str) else spell(key)
 
 
 def spell(data: Any, depth: int = _DEPTH * 2) -> str:

@@ -1,0 +1,126 @@
+"""The chain of messages behind a decision."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from itertools import groupby
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from actors.errors import InputError
+from actors.records import ByName
+from roundwise.traces.lines import Entry
+from roundwise.traces.selection import find_nodes
+
+if TYPE_CHECKING:
+    from roundwise.traces.trace import Trace
+
+
+@attrs.frozen
+class Link(ByName):
+    """A round in which one node got mail, and what it made of it."""
+
+    round: int
+    node: Hashable
+    heard: list[Entry]
+    """Its inbox. The message from the link before comes first."""
+    sent: list[Entry]
+    """What it sent in the same round."""
+    then: list[Entry]
+    """Its notes and its decision, up to the next link."""
+
+
+@attrs.frozen
+class Explanation(ByName):
+    """A chain in which each node acted on the last mail that it had, oldest link first."""
+
+    node: Hashable
+    end: Entry | None
+    """The node's ``decide`` or ``crash`` event; None if the trace holds neither."""
+    state: dict[str, Any]
+    """What it had noted by then."""
+    chain: list[Link]
+    earlier: int
+    """How many links before these are left out."""
+    lost: list[Entry]
+    """Messages to the node that had been lost by then."""
+
+    def to_json(self) -> dict[str, Any]:
+        return dict(self) | {"chain": list(map(dict, self.chain))}
+
+
+@attrs.frozen(eq=False, repr=False)
+class _Tip:
+    """A node's latest link. Chains share their past, and a past that none needs is freed."""
+
+    link: Link
+    before: "_Tip | None" = None
+    length: int = 1
+
+
+def explain(trace: "Trace", node: Hashable, depth: int | None) -> Explanation:
+    if depth is not None and depth < 1:
+        raise InputError(f"The depth must be at least 1, not {depth}.")
+    target = trace.graph.labels[find_nodes(trace.graph.labels, [node])[0]]
+    tips: dict[Hashable, _Tip] = {}
+    decided: dict[Hashable, int] = {}
+    state: dict[str, Any] = {}
+    lost: list[Entry] = []
+    end = None
+    for round, group in groupby(trace, itemgetter("round")):
+        events = list(group)
+        if end := next((e for e in events if e["event"] == "crash" and e["node"] == target), None):
+            break
+        gone = {(e["src"], e["dst"]) for e in events if e["event"] == "drop"}
+        sends = [e for e in events if e["event"] == "send"]
+        lost += [e for e in sends if e["dst"] == target and (e["src"], target) in gone]
+        tips |= _deliver(round, sends, gone, tips, decided)
+        for event in events:
+            if event["event"] not in ("note", "decide"):
+                continue
+            v = event["node"]
+            if v not in tips:
+                tips[v] = _Tip(Link(round, v, [], [], []))
+            tips[v].link.then.append(event)
+            if event["event"] == "decide":
+                decided[v] = round
+                end = event if v == target else end
+            elif v == target:
+                state |= event["state"]
+        if end:
+            break
+    chain: list[Link] = []
+    tip = tips.get(target)
+    while tip and len(chain) != depth:
+        then = [e for e in tip.link.then if not chain or e["round"] < chain[-1].round]
+        chain.append(attrs.evolve(tip.link, then=then))
+        tip = tip.before
+    return Explanation(target, end, state, chain[::-1], tip.length if tip else 0, lost)
+
+
+def _deliver(
+    round: int,
+    sends: list[Entry],
+    gone: set[tuple[Hashable, Hashable]],
+    tips: dict[Hashable, _Tip],
+    decided: dict[Hashable, int],
+) -> dict[Hashable, _Tip]:
+    inboxes, outboxes = defaultdict(list), defaultdict(list)
+    for send in sends:
+        outboxes[send["src"]].append(send)
+        if (send["src"], send["dst"]) not in gone:
+            inboxes[send["dst"]].append(send)
+
+    def freshness(send: Entry) -> tuple[bool, int]:
+        # A trace cannot say which message mattered. The newest news is the best guess.
+        tip = tips.get(send["src"])
+        return decided.get(send["src"]) == round - 1, tip.link.round if tip else -1
+
+    new = {}
+    for v, inbox in inboxes.items():
+        inbox.sort(key=freshness, reverse=True)
+        before = tips.get(inbox[0]["src"])
+        link = Link(round, v, inbox, outboxes.get(v, []), [])
+        new[v] = _Tip(link, before, before.length + 1 if before else 1)
+    return new

@@ -1,0 +1,56 @@
+"""Where two runs part."""
+
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from actors.records import ByName
+from roundwise.traces.lines import Entry
+
+if TYPE_CHECKING:
+    from roundwise.traces.trace import Trace
+
+_NOT_SETTINGS = ("event", "format", "graph")
+_OUTCOME = "event status error round at rounds last_round messages bits outputs"
+
+
+@attrs.frozen
+class Difference(ByName):
+    """The first entries that differ. A side is None if its trace has ended there."""
+
+    position: int
+    """How many events before them are the same."""
+    left: Entry | None
+    right: Entry | None
+
+
+def changed_settings(left: "Trace", right: "Trace") -> dict[str, tuple[Any, Any]]:
+    a, b = left.header, right.header
+    keys = [key for key in a | b if key not in _NOT_SETTINGS]
+    return {key: (a.get(key), b.get(key)) for key in keys if a.get(key) != b.get(key)}
+
+
+def compare(left: "Trace", right: "Trace") -> Difference | None:
+    """Compare the graphs, the events and the outcomes. Settings alone make no difference."""
+    graphs = [(list(t.graph.labels), list(t.graph.neighbours)) for t in (left, right)]
+    if graphs[0] != graphs[1]:
+        return Difference(0, *({"event": "header", **t.graph.summary()} for t in (left, right)))
+    # Virtual time can be compared only if both runs had it.
+    timed = all(map(has_delays, (left, right)))
+    for position, (a, b) in enumerate(zip_longest(_course(left, timed), _course(right, timed))):
+        if repr(a) != repr(b):  # As == would take True for 1.
+            return Difference(position, a, b)
+    return None
+
+
+def has_delays(trace: "Trace") -> bool:
+    network = trace.header.get("network")
+    return isinstance(network, dict) and network.get("delay") is not None
+
+
+def _course(trace: "Trace", timed: bool) -> Iterator[Entry]:
+    yield from (event for event in trace if timed or event["event"] != "pulse")
+    if trace.result:
+        yield {key: trace.result[key] for key in _OUTCOME.split() if key in trace.result}

@@ -1,0 +1,135 @@
+"""The lines of a trace file, checked against the format."""
+
+import gzip
+import json
+import os
+import zlib
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any, TypeAlias
+
+from actors.errors import InputError
+from actors.topology import Topology
+from roundwise.traces.recording import FORMAT
+from roundwise.traces.values import label_of
+
+Entry: TypeAlias = dict[str, Any]
+"""One line of a trace."""
+
+MAX_LINE_BYTES = 1 << 29
+_NUMBER = (int, float)
+_FIELDS: dict[str, dict[str, Any]] = {
+    "send": {"round": int, "bits": int, "phase": str, "payload": object},
+    "note": {"round": int, "phase": str, "state": dict},
+    "decide": {"round": int, "phase": str, "value": object},
+    "drop": {"round": int, "reason": str},
+    "crash": {"round": int},
+    "pulse": {"round": int, "time": _NUMBER},
+}
+_HEADER = {"algorithm": str, "params": dict, "model": str, "bandwidth": int | None, "seed": int}
+_RESULT = {"violations": list, "outputs": dict, "rounds": int, "last_round": int, "reason": str}
+DAMAGE = (ValueError, KeyError, TypeError, IndexError, AttributeError, RecursionError)
+"""What reading JSON of the wrong shape raises."""
+
+
+def read_lines(path: str | os.PathLike[str]) -> Iterator[bytes]:
+    """The lines, as far as they go: a gzip stream that was cut off just ends."""
+    if not os.path.isfile(path):
+        what = f"{path} is not a file" if os.path.exists(path) else f"There is no file {path}"
+        raise InputError(f"{what}. Name a trace written by `roundwise run --trace FILE`.")
+    try:
+        with open(path, "rb") as raw:
+            file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
+            while line := file.readline(MAX_LINE_BYTES):
+                if len(line) == MAX_LINE_BYTES:
+                    raise InputError(f"{path} has a line of over {MAX_LINE_BYTES >> 20} MiB.")
+                if not line.isspace():
+                    yield line
+    except EOFError:
+        return
+    except (OSError, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"Cannot read {path}: {cause}.") from None
+
+
+def _refuse_constant(name: str) -> None:
+    raise ValueError(name)
+
+
+_decode = json.JSONDecoder(parse_constant=_refuse_constant).decode
+
+
+def parse(line: bytes) -> Entry | None:
+    """The entry on this line, or None if there is none."""
+    try:
+        entry = _decode(line.decode().lstrip("\ufeff"))
+    except DAMAGE:
+        return None
+    return entry if type(entry) is dict and type(entry.get("event")) is str else None
+
+
+def damaged(path: object, where: str) -> InputError:
+    return InputError(f"{path} is damaged {where}. Record the run again.")
+
+
+def parse_header(path: object, line: bytes) -> tuple[Entry, Topology]:
+    header = parse(line)
+    if header is None and line.startswith(b'{"event":"header"'):
+        raise damaged(path, "in its header, which may have been cut off")
+    if header is None or header["event"] != "header" or type(header.get("format")) is not int:
+        raise InputError(f"{path} is not a trace. Write one with `roundwise run --trace FILE`.")
+    if header["format"] > FORMAT:
+        raise InputError(
+            f"{path} is a trace of format {header['format']}, written by Roundwise "
+            f"{header.get('version', 'of a later version')}. This version reads format {FORMAT}; "
+            "upgrade Roundwise."
+        )
+    try:
+        _check(header, _HEADER | {"recorded": dict, "inputs": list, "problem": str | None})
+        _check(header["recorded"], {"nodes": list, "rounds": list, "phases": list})
+        return header, _topology(header["graph"])
+    except DAMAGE:
+        raise damaged(path, "in its header") from None
+
+
+def _topology(graph: Entry) -> Topology:
+    labels = list(map(label_of, graph["labels"]))
+    n, places = len(labels), graph["positions"]
+    if not len(set(labels)) == len({id + 0 for id in graph["ids"]}) == len(graph["ids"]) == n:
+        raise ValueError
+    # By index, since stored labels need not sort as the run's own did.
+    neighbours = Topology.from_edges(range(n), graph["links"]).neighbours
+    positions = places and [(float(x), float(y)) for x, y in places]
+    return Topology(
+        labels, neighbours, "", positions if positions and len(positions) == n else None
+    )
+
+
+def check_result(result: Entry) -> None:
+    _check(result, {"status": str} | {key: kind for key, kind in _RESULT.items() if key in result})
+    for violation in result.get("violations", ()):
+        _check(violation, {"rule": str, "nodes": list, "message": str})
+
+
+def check_event(event: Entry, index: Mapping[Hashable, int]) -> bool:
+    """Whether this is an event that we know. Its labels become those of the graph."""
+    fields = _FIELDS.get(event["event"])
+    if fields is None:
+        return False
+    _check(event, fields)
+    for key in ends(event):
+        if type(event[key]) is list:
+            event[key] = label_of(event[key])
+        if event[key] not in index:
+            raise KeyError(key)
+    return True
+
+
+def ends(event: Entry) -> tuple[str, ...]:
+    """The fields of an event that name nodes."""
+    return ("src", "dst") if event["event"] in ("send", "drop") else ("node",)
+
+
+def _check(entry: Entry, fields: Mapping[str, Any]) -> None:
+    for key, kind in fields.items():
+        if not isinstance(entry[key], kind):
+            raise TypeError(key)

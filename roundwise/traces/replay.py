@@ -1,0 +1,97 @@
+"""Run a recorded run again."""
+
+import tempfile
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from actors import Behaviour
+from actors.errors import InputError, ModelError, notify
+from algorithms.catalogue import Algorithm, catalogue
+from roundwise.plan import Plan, make_plan
+from roundwise.runner import execute
+from roundwise.traces.comparison import Difference, compare, has_delays
+from roundwise.traces.lines import DAMAGE, damaged
+from roundwise.traces.recording import TraceOptions
+from roundwise.traces.trace import Trace, read_trace
+from roundwise.traces.values import label_of, unpack
+from roundwise.version import __version__
+
+_NETWORK = ("drop", "crash", "crash_fraction", "cut", "delay")
+
+
+class _FarEnough(Exception):
+    """The replay has passed the end of an unfinished trace."""
+
+
+def replay(
+    trace: Trace,
+    algorithm: str | Algorithm | Behaviour | None,
+    params: Mapping[str, Any] | None,
+    inputs: Mapping[Any, Any] | None,
+) -> Difference | None:
+    if (version := trace.header.get("version")) != __version__:
+        notify(f"The trace was written by Roundwise {version}; this is {__version__}.")
+    plan = _plan(trace, _from_catalogue(trace) if algorithm is None else algorithm, params, inputs)
+    unfinished = trace.status in ("interrupted", "cut off")
+    last = max((event["round"] for event in trace), default=0) if unfinished else None
+
+    def stop_in_time(round: int, decided: int) -> None:
+        if last is not None and round > last:
+            raise _FarEnough
+
+    with tempfile.TemporaryDirectory(prefix="roundwise-") as folder:
+        path = Path(folder, "replay.jsonl.gz")
+        # A failure is part of the trace, and is compared like the rest.
+        with suppress(ModelError, _FarEnough):
+            engine = "async" if has_delays(trace) else "direct"
+            execute(plan, engine, _options(trace, path), stop_in_time)
+        difference = compare(trace, read_trace(path))
+    if unfinished and difference and (not difference.left or difference.left["event"] == "result"):
+        return None
+    return difference
+
+
+def _from_catalogue(trace: Trace) -> Algorithm:
+    # Never `resolve`, which would import whatever file the trace names.
+    name = trace.header["algorithm"]
+    if name not in catalogue():
+        raise InputError(
+            f"The trace is of {name}, which is not in the catalogue, and a trace's word is not "
+            "enough to run code. If you trust that code, name it: --algorithm FILE.py:FUNCTION, "
+            "or trace.replay(behaviour)."
+        )
+    return catalogue()[name]
+
+
+def _plan(trace: Trace, algorithm: Any, params: Any, inputs: Any) -> Plan:
+    header = trace.header
+    try:
+        if params is None:
+            params = (
+                unpack(header["typed_params"]) if "typed_params" in header else header["params"]
+            )
+        if inputs is None:
+            inputs = {label_of(label): unpack(value) for label, value in header["inputs"]}
+        settings = {key: header[key] for key in ("seed", "model", "bandwidth", "ids", "max_rounds")}
+        network = header.get("network") or {}
+        settings |= {key: network[key] for key in _NETWORK if network.get(key) is not None}
+        settings["problem"] = header["given_problem"]
+    except InputError:
+        raise
+    except DAMAGE:
+        raise damaged(trace.path, "in its header") from None
+    return make_plan(algorithm, trace.graph, params=params, inputs=inputs, **settings)
+
+
+def _options(trace: Trace, path: Path) -> TraceOptions:
+    recorded = trace.header["recorded"]
+    return TraceOptions(
+        path,
+        nodes=list(map(label_of, recorded["nodes"])),
+        rounds=recorded["rounds"],
+        phases=recorded["phases"],
+        messages=recorded.get("messages", True),
+        payload_limit=recorded.get("payload_limit"),
+    )

@@ -1,0 +1,100 @@
+"""Events and explanations as lines of text. The caller makes them safe for its medium."""
+
+from collections.abc import Iterator
+
+from roundwise.traces.causes import Explanation, Link
+from roundwise.traces.lines import Entry
+from roundwise.traces.values import spell
+
+_LISTED = 6
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
+def describe(entry: Entry | None) -> str:
+    """One entry of a trace, with its round and its phase."""
+    if entry is None:
+        return "(the trace has ended)"
+    if entry["event"] in ("header", "result"):
+        facts = {key: value for key, value in entry.items() if key not in ("event", "outputs")}
+        return f"{'graph' if entry['event'] == 'header' else 'result'}: {_pairs(facts)}"
+    phase = entry.get("phase", "main")
+    return f"round {entry['round']:<4} {action(entry)}" + (
+        "" if phase == "main" else f"  [{phase}]"
+    )
+
+
+def action(event: Entry) -> str:
+    match event["event"]:
+        case "send":
+            size = count(event["bits"], "bit")
+            return f"{event['src']} -> {event['dst']}  {spell(event['payload'])}  ({size})"
+        case "drop":
+            return f"{event['src']} -> {event['dst']}  lost ({event['reason']})"
+        case "note":
+            return f"{event['node']} notes {_pairs(event['state'])}"
+        case "decide":
+            return f"{event['node']} decides {spell(event['value'])}"
+        case "crash":
+            return f"{event['node']} crashes"
+    return f"{event['node']} completes the round at time {event['time']:g}"
+
+
+def ending(result: Entry | None) -> str:
+    """How the run ended."""
+    if result is None:
+        return "The trace is cut off."
+    if "reason" in result:
+        return f"{result['status']}: {result['reason']}"
+    return f"{result['status']} after {count(result.get('rounds', 0), 'round')}"
+
+
+def tell_why(why: Explanation) -> Iterator[str]:
+    end = why.end
+    if end is None:
+        yield f"Node {why.node} has no decision in this trace."
+    elif end["event"] == "crash":
+        yield f"Node {why.node} crashed in round {end['round']}, before it decided."
+    else:
+        phase = "" if end["phase"] == "main" else f", in phase {end['phase']}"
+        yield f"Node {why.node} decided {spell(end['value'])} in round {end['round']}{phase}."
+    if why.state:
+        yield f"It had noted {_pairs(why.state)}."
+    if not any(link.heard for link in why.chain):
+        yield "No message had reached it."
+    else:
+        yield ""
+        if why.earlier:
+            yield f"({count(why.earlier, 'earlier link')}; raise --depth to see more)"
+        for link in why.chain:
+            yield from _tell_link(link)
+    if why.lost:
+        yield ""
+        yield f"Lost on the way to it: {count(len(why.lost), 'message')}."
+        yield from map(describe, why.lost[-_LISTED:])
+
+
+def _tell_link(link: Link) -> Iterator[str]:
+    rows = [(link.round, action(send)) for send in link.heard[:1]]
+    others = [f"{spell(send['payload'])} from {send['src']}" for send in link.heard[1:]]
+    if others:
+        rows.append((link.round, f"{link.node} also hears {_some(others)}"))
+    if own := list(dict.fromkeys(spell(send["payload"]) for send in link.sent)):
+        rows.append((link.round, f"{link.node} itself sent {_some(own)}"))
+    rows += [(event["round"], action(event)) for event in link.then[-_LISTED:]]
+    shown = None
+    for round, text in rows:
+        title = f"round {round:<4}"
+        yield f"{title if round != shown else ' ' * len(title)} {text}"
+        shown = round
+
+
+def _some(texts: list[str]) -> str:
+    more = f" and {len(texts) - _LISTED} more" if len(texts) > _LISTED else ""
+    return ", ".join(texts[:_LISTED]) + more
+
+
+def _pairs(state: Entry) -> str:
+    return ", ".join(f"{key}={spell(value)}" for key, value in state.items())
