@@ -1,24 +1,120 @@
 """The flags of ``roundwise run`` that record it."""
 
+import os
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import attrs
 import typer
 
+from actors.errors import InputError, ModelError
+from roundwise.cli.terminal import tell
+
 if TYPE_CHECKING:
     from roundwise.plan import Plan
-    from roundwise.runner import TraceTarget
+    from roundwise.traces import TraceOptions
+
+
+def _option(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help, rich_help_panel="Recording")
 
 
 @attrs.frozen
 class TraceFlags:
     trace: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the message log as JSON Lines.")
+        Path | None, _option("FILE", "Write the message log as JSON Lines; gzipped if .gz.")
+    ] = None
+    html: Annotated[Path | None, _option("FILE", "Write a page that plays the run.")] = None
+    plot: Annotated[
+        Path | None, _option("FILE", "Draw the outcome (.png, .svg, .pdf) or the run (.gif).")
+    ] = None
+    log: Annotated[
+        bool,
+        typer.Option("--log", help="Print events as they happen.", rich_help_panel="Recording"),
+    ] = False
+    trace_node: Annotated[
+        list[str] | None, _option("LABEL", "Record only this node; may be repeated.")
+    ] = None
+    trace_round: Annotated[str | None, _option("A:B", "Record only these rounds.")] = None
+    trace_phase: Annotated[
+        list[str] | None, _option("NAME", "Record only this phase; may be repeated.")
+    ] = None
+    payload_limit: Annotated[
+        int | None, _option("CHARS", "Abridge longer payloads; by default 1000, and 0 for never.")
     ] = None
 
     @contextmanager
-    def recording(self, plan: "Plan") -> Iterator["TraceTarget"]:
-        yield self.trace
+    def recording(self, plan: "Plan") -> Iterator["TraceOptions | None"]:
+        """The run's trace target. The page and the plot follow the run, even one that failed."""
+        if not (self.trace or self.html or self.plot or self.log):
+            if self.trace_node or self.trace_round or self.trace_phase or self.payload_limit:
+                raise InputError("There is no recording to narrow. Add --trace FILE, or --log.")
+            yield None
+            return
+        self._check_outputs(plan)
+        if not (self.html or self.plot):
+            yield self._options(self.trace)
+            return
+        with tempfile.TemporaryDirectory(prefix="roundwise-") as folder:
+            path = self.trace or Path(folder, "run.jsonl.gz")
+            try:
+                yield self._options(path)
+            except ModelError:
+                self._draw(path, plan)
+                raise
+            self._draw(path, plan)
+
+    def _options(self, path: Path | None) -> "TraceOptions":
+        from roundwise.traces.recording import PAYLOAD_LIMIT, TraceOptions
+
+        animated = self.plot and self.plot.suffix.lower() == ".gif"
+        return TraceOptions(
+            path,
+            nodes=self.trace_node,
+            rounds=self.trace_round,
+            phases=self.trace_phase,
+            messages=bool(self.trace or self.html or self.log or animated),
+            payload_limit=PAYLOAD_LIMIT
+            if self.payload_limit is None
+            else self.payload_limit or None,
+            log=self.log,
+        )
+
+    def _check_outputs(self, plan: "Plan") -> None:
+        from roundwise.behaviours import split_file
+        from roundwise.files import check_writable
+        from roundwise.plots import check_plot_path
+        from roundwise.traces.recording import spare
+
+        paths = [path for path in (self.trace, self.html, self.plot) if path]
+        if len(set(map(os.path.realpath, paths))) < len(paths):
+            raise InputError("--trace, --html and --plot each need a file of their own.")
+        for path in paths:
+            spare(path, plan.job.topology.name, "the graph")
+            if code := split_file(plan.algorithm.name):
+                spare(path, code[0], "the algorithm")
+            check_writable(path)
+        if self.plot:
+            check_plot_path(self.plot)
+        if len(paths) > 1 and self.trace and self.trace.exists() and not self.trace.is_file():
+            raise InputError(
+                f"--html and --plot read the trace back, so {self.trace} must be a file."
+            )
+
+    def _draw(self, path: Path, plan: "Plan") -> None:
+        from roundwise.plots import plot
+        from roundwise.traces import read_trace
+        from roundwise.viewer import view
+
+        graph = os.path.basename(plan.job.topology.name)
+        title = os.path.basename(plan.algorithm.name) + (f" on {graph}" if graph else "")
+        trace = read_trace(path)
+        if self.html:
+            view(trace, self.html, title=title)
+            tell(f"Wrote {self.html}. Open it in a browser.")
+        if self.plot:
+            plot(trace, self.plot, title=title)
+            tell(f"Wrote {self.plot}.")

@@ -128,7 +128,9 @@ def stored_labels(labels: Sequence[Hashable]) -> list[Any]:
 
 
 def label_of(data: Any) -> Hashable:
-    return tuple(map(label_of, data)) if isinstance(data, list) else data
+    if isinstance(data, list):
+        return tuple(map(label_of, data))
+    return spell(data) if isinstance(data, dict) else data
 
 
 def pack(value: Any, depth: int = _DEPTH) -> Any:

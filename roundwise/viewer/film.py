@@ -1,0 +1,299 @@
+"""A trace cut into frames, one for each round in which something happened."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from itertools import groupby
+from operator import itemgetter
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from actors.topology import Topology
+from roundwise.traces import Trace
+from roundwise.traces.lines import Entry
+from roundwise.traces.values import TYPE, label_of, spell
+from roundwise.viewer.looks import MATCHINGS, MOODS, Lens, output_lens, value_lens
+
+if TYPE_CHECKING:
+    from roundwise.viewer.stress import Points
+
+OUTPUT, MOOD, PARTNER, CLUSTER, CRASH, FIRST_NOTE = range(6)
+"""The keys of a node's state. Each holds a text's index, a node's or a mood's; or -1."""
+SEND_WIDTH = 6
+
+
+@attrs.frozen
+class Caps:
+    """How much a film holds. It says what it left out."""
+
+    nodes: int = 20_000
+    edges: int = 100_000
+    messages: int = 500_000
+    changes: int = 1_000_000
+    frames: int = 50_000
+    characters: int = 20_000_000
+    note_keys: int = 40
+
+
+@attrs.define
+class Frame:
+    """One round: its messages, then what the nodes made of them."""
+
+    round: int
+    phase: str = ""
+    messages: int = 0
+    bits: int = 0
+    largest: int = 0
+    lost: int = 0
+    undecided: int = 0
+    sends: list[int] = attrs.Factory(list)
+    """For each message: sender, receiver, bits, text, kind, and whether it was lost."""
+    changes: list[int] = attrs.Factory(list)
+    """For each change of state: node, key and value."""
+    departures: dict[int, float] = attrs.Factory(dict)
+    arrivals: dict[int, float] = attrs.Factory(dict)
+    """Virtual times at which nodes began the round, and completed it."""
+
+
+class Film:
+    """What the page and the plots draw. Nodes are indices into ``graph``, the part that fits."""
+
+    def __init__(self, trace: Trace, caps: Caps | None = None) -> None:
+        self.trace, self.caps = trace, caps or Caps()
+        self.problem: str | None = trace.header["problem"]
+        self.graph, kept = _drawable(trace.graph, self.caps)
+        self.ids: list[int] = [trace.header["graph"]["ids"][v] for v in kept]
+        self.frames = [Frame(0, undecided=trace.graph.n)]
+        self.texts: dict[str, int] = {}
+        self.kinds: dict[str, int] = {}
+        self.keys: dict[str, int] = {}
+        self.remarks: list[str] = []
+        self._by_id = {id: v for v, id in enumerate(self.ids)}
+        self._values: dict[int, dict[int, Any]] = defaultdict(dict)
+        self._flags: dict[int, dict[str, Any]] = defaultdict(dict)
+        self._clusters: dict[str, int] = {}
+        self._clocks: dict[int, float] = {}
+        self._settled: set[Hashable] = set()
+        self._messages = self._changes = self._characters = 0
+        self._silenced = not self.caps.messages
+        if self.graph is not trace.graph:
+            self.remarks.append(
+                f"Only {self.graph.n:,} of the {trace.graph.n:,} nodes are drawn, with the edges "
+                "and messages between them. The totals are those of the whole graph."
+            )
+        if trace.narrowing and self.caps.messages:
+            self.remarks.append(f"The trace holds only {trace.narrowing}.")
+        self._read()
+        self._conclude()
+
+    def lenses(self) -> dict[int, Lens]:
+        """The ways to colour nodes, by key: by their outputs, or by any note."""
+        notes = {key: value_lens(name, self._values[key]) for name, key in self.keys.items()}
+        return {OUTPUT: output_lens(self.problem, self._values[OUTPUT])} | notes
+
+    @cached_property
+    def points(self) -> "Points":
+        from roundwise.viewer.layout import layout
+
+        return layout(self.graph)
+
+    def violations(self) -> list[Entry]:
+        found = (self.trace.result or {}).get("violations", ())
+        return [violation | {"nodes": self.indices(violation["nodes"])} for violation in found]
+
+    def indices(self, stored: Iterable[Any]) -> list[int]:
+        """Those of these labels that are drawn."""
+        index = self.graph.index
+        return [index[label] for label in map(label_of, stored) if label in index]
+
+    def _read(self) -> None:
+        for round, events in groupby(self.trace, itemgetter("round")):
+            if len(self.frames) >= self.caps.frames or self._changes >= self.caps.changes:
+                self.remarks.append(f"Rounds from {round:,} on are left out, but for the outputs.")
+                return
+            frame = Frame(round) if round else self.frames[0]
+            if self._fill(frame, events) and round:
+                self.frames.append(frame)
+
+    def _fill(self, frame: Frame, events: Iterable[Entry]) -> bool:
+        """Returns whether anything happened, beyond the passing of time."""
+        index, happened = self.graph.index, False
+        phases: Counter[str] = Counter()
+        places: dict[tuple[int, int], int] = {}
+        payload: Any = object()
+        text = kind = 0
+        for event in events:
+            what = event["event"]
+            happened |= what != "pulse"
+            if what in ("send", "drop"):
+                u, v = index.get(event["src"]), index.get(event["dst"])
+                if what == "drop":
+                    frame.lost += 1
+                    if (u, v) in places:
+                        frame.sends[places[u, v] + SEND_WIDTH - 1] = 1  # type: ignore[index]
+                    continue
+                frame.messages += 1
+                frame.bits += event["bits"]
+                frame.largest = max(frame.largest, event["bits"])
+                phases[event["phase"]] += 1
+                if u is None or v is None or not self._has_room(frame):
+                    continue
+                if repr(event["payload"]) != payload:
+                    payload = repr(event["payload"])
+                    text, kind = self._text(spell(event["payload"])), self._kind(event["payload"])
+                places[u, v] = len(frame.sends)
+                frame.sends += u, v, event["bits"], text, kind, 0
+                if self._clocks and u in self._clocks:
+                    frame.departures[u] = self._clocks[u]
+            else:
+                if "phase" in event and not frame.messages:
+                    phases[str(event["phase"])] += 1
+                self._apply(frame, event)
+        frame.phase = phases.most_common(1)[0][0] if phases else self.frames[-1].phase
+        frame.undecided = self.trace.graph.n - len(self._settled)
+        return happened
+
+    def _has_room(self, frame: Frame) -> bool:
+        self._messages += 1
+        full = self._messages > self.caps.messages or self._characters > self.caps.characters
+        if full and not self._silenced:
+            self._silenced = True
+            self.remarks.append(
+                f"Messages after the first {self._messages - 1:,}, from round {frame.round:,} on, "
+                "are counted but not shown. Narrow the trace to see them."
+            )
+        return not full
+
+    def _apply(self, frame: Frame, event: Entry) -> None:
+        what, v = event["event"], self.graph.index.get(event["node"])
+        if what in ("decide", "crash"):
+            self._settled.add(event["node"])
+        if v is None:
+            return
+        if what == "pulse":
+            frame.arrivals[v] = self._clocks[v] = event["time"]
+        elif what == "crash":
+            self._change(frame, v, CRASH, 1)
+        elif what == "decide":
+            self._decide(frame, v, event["value"])
+        else:
+            for name, value in event["state"].items():
+                self._note(frame, v, name, value)
+
+    def _decide(self, frame: Frame, v: int, value: Any) -> None:
+        shown = spell(value)
+        if self.problem in MATCHINGS and type(value) is int:
+            shown = f"matched to ID {value}"
+            if (u := self._by_id.get(value)) is not None:
+                shown = f"matched to {self.graph.labels[u]}"
+                self._change(frame, v, PARTNER, u)
+        elif self.problem == "decomposition" and isinstance(value, list) and value:
+            self._join(frame, v, value[0])
+        self._show(frame, v, OUTPUT, shown, value)
+
+    def _note(self, frame: Frame, v: int, name: str, value: Any) -> None:
+        if name in MOODS:
+            flags = self._flags[v]
+            flags[name] = value
+            mood = max((i for i, key in enumerate(MOODS) if flags.get(key)), default=0)
+            self._change(frame, v, MOOD, mood)
+        elif name == "cluster":
+            self._join(frame, v, value)
+        if name not in self.keys and len(self.keys) >= self.caps.note_keys:
+            self._remark_once(f"Only the first {len(self.keys)} kinds of note are shown.")
+            return
+        key = self.keys.setdefault(name, FIRST_NOTE + len(self.keys))
+        if self._characters > 2 * self.caps.characters and isinstance(value, list | dict | str):
+            self._remark_once("Long notes are left out once they fill the page.")
+            value = "…"
+        self._show(frame, v, key, spell(value), value)
+
+    def _join(self, frame: Frame, v: int, cluster: Any) -> None:
+        """A cluster goes by its centre's index; one without a centre, by a number past those."""
+        number = self._by_id.get(cluster) if type(cluster) is int else None
+        if number is None:
+            number = self._clusters.setdefault(spell(cluster), self.graph.n + len(self._clusters))
+        self._change(frame, v, CLUSTER, -1 if cluster is None else number)
+
+    def _conclude(self) -> None:
+        """Take from the result the outputs whose events are missing."""
+        result, labels = self.trace.result or {}, self.trace.graph.labels
+        outputs = result.get("outputs", {})
+        missing = [x for x in labels if x not in self._settled and str(x) in outputs]
+        if not missing:
+            return
+        frame = self.frames[-1]
+        if (last := result.get("last_round", 0)) > frame.round:
+            frame = Frame(last, frame.phase)
+            self.frames.append(frame)
+        frame.undecided = len(labels) - len(self._settled) - len(missing)
+        ids = dict(zip(map(str, labels), self.trace.header["graph"]["ids"], strict=True))
+
+        def as_id(data: Any) -> Any:
+            return data if data is None else ids.get(str(label_of(data)), data)
+
+        for label in missing:
+            if (v := self.graph.index.get(label)) is not None:
+                value = outputs[str(label)]
+                if self.problem in (*MATCHINGS, "leader"):
+                    value = as_id(value)
+                elif self.problem == "decomposition" and isinstance(value, list) and value:
+                    value = [as_id(value[0]), *value[1:]]
+                self._decide(frame, v, value)
+        if self.caps.messages:
+            self.remarks.append("Outputs that the rounds shown do not hold appear at the end.")
+
+    def _show(self, frame: Frame, v: int, key: int, shown: str, value: Any) -> None:
+        text = self._text(shown)
+        self._values[key][text] = value
+        self._change(frame, v, key, text)
+
+    def _change(self, frame: Frame, v: int, key: int, value: int) -> None:
+        frame.changes += v, key, value
+        self._changes += 1
+
+    def _text(self, text: str) -> int:
+        if text not in self.texts:
+            self.texts[text] = len(self.texts)
+            self._characters += len(text)
+        return self.texts[text]
+
+    def _kind(self, payload: Any) -> int:
+        name = _kind_of(payload)
+        if name not in self.kinds and len(self.kinds) >= 40:
+            name = "other"
+        return self.kinds.setdefault(name, len(self.kinds))
+
+    def _remark_once(self, remark: str) -> None:
+        if remark not in self.remarks:
+            self.remarks.append(remark)
+
+
+def _kind_of(payload: Any) -> str:
+    """What the legend calls a message: its class, its word, or its type."""
+    if isinstance(payload, dict):
+        return str(payload.get(TYPE, "dict"))[:30]
+    if isinstance(payload, list):
+        return _kind_of(payload[0]) if payload and isinstance(payload[0], str | dict) else "list"
+    if isinstance(payload, str):
+        return payload if len(payload) <= 20 and payload.isidentifier() else "text"
+    return str(payload) if isinstance(payload, bool) else "number"
+
+
+def _drawable(graph: Topology, caps: Caps) -> tuple[Topology, list[int]]:
+    """The graph, or as much of a breadth-first search of it as fits; and the indices kept."""
+    if graph.n <= caps.nodes and graph.edge_count <= caps.edges:
+        return graph, list(range(graph.n))
+    taken: set[int] = set()
+    edges = 0
+    for v in (v for part in graph.components(range(graph.n)) for v in part):
+        edges += len(taken.intersection(graph.neighbours[v]))
+        if len(taken) == caps.nodes or edges > caps.edges:
+            break
+        taken.add(v)
+    kept = sorted(taken)
+    place = {v: i for i, v in enumerate(kept)}
+    rows = [tuple(place[u] for u in graph.neighbours[v] if u in place) for v in kept]
+    positions = [graph.positions[v] for v in kept] if graph.positions else None
+    return Topology([graph.labels[v] for v in kept], rows, graph.name, positions), kept

@@ -1,0 +1,107 @@
+"""Which colour and shape stands for which value. The page and the plots both draw by this."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from actors.topology import label_order
+from roundwise.traces.values import spell
+
+# Okabe and Ito's colours, then two of Paul Tol's. Past these, shapes tell values apart.
+BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW = (
+    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442",
+)  # fmt: skip
+PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, YELLOW, RED, "#785ef0", "#999933")
+MESSAGE_COLORS = (ORANGE, GREEN, PINK, SKY, "#785ef0", RED, "#999933", BLUE)
+SHAPES = ("circle", "square", "diamond", "triangle")
+MUTED, INK = "muted", "ink"
+"""Colours that depend on the theme."""
+_RAMP = ("#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#5b4a9e")
+
+
+@attrs.frozen
+class Look:
+    label: str
+    color: str
+    shape: str = "circle"
+    size: float = 1.0
+    hollow: bool = False
+
+
+MOODS = {
+    "undecided": Look("undecided", INK, size=0.85, hollow=True),
+    "bad": Look("bad", RED, "triangle", hollow=True),
+    "survivor": Look("survivor", ORANGE, "diamond", hollow=True),
+    "ruler": Look("ruler", PINK, "square", 1.1, hollow=True),
+}
+"""Nodes without an output are hollow. Of the flags that one has noted, the last here shows."""
+CRASHED = Look("crashed", RED, "cross")
+UNSET = Look("not noted", MUTED, size=0.6, hollow=True)
+
+MATCHINGS = ("matching", "partial-matching")
+_SETS = ("mis", "independent-set", "ruling-set")
+
+
+@attrs.frozen
+class Lens:
+    """A way to colour nodes by one key: its looks, and the look of each value's text."""
+
+    name: str
+    looks: list[Look]
+    of: dict[int, int]
+
+
+def output_lens(problem: str | None, values: Mapping[int, Any]) -> Lens:
+    if problem in MATCHINGS:
+        looks = [Look("matched", BLUE), Look("unmatched", MUTED, size=0.8)]
+        return Lens("output", looks, {text: int(v is None) for text, v in values.items()})
+    if problem in _SETS and all(value in (0, 1) for value in values.values()):
+        looks = [Look("in the set", BLUE, size=1.15), Look("not in the set", MUTED, size=0.8)]
+        return Lens("output", looks, {text: int(not v) for text, v in values.items()})
+    if problem == "decomposition":
+        values = {t: v[-1] if isinstance(v, list) and v else v for t, v in values.items()}
+    if problem == "decomposition" or "coloring" in (problem or ""):
+        return _categories("output", values, "colour ")
+    return value_lens("output", values, ordered=problem in ("bfs", "h-partition"))
+
+
+def value_lens(name: str, values: Mapping[int, Any], ordered: bool = False) -> Lens:
+    found = list(values.values())
+    if all(type(value) is bool for value in found):
+        looks = [Look("True", BLUE, size=1.15), Look("False", MUTED, size=0.8)]
+        return Lens(name, looks, {text: int(not v) for text, v in values.items()})
+    numeric = all(type(value) in (int, float, type(None)) for value in found)
+    nominal = "color" in name or "cluster" in name
+    if numeric and not nominal and (ordered or len(found) > len(PALETTE)):
+        return _ramp(name, values)
+    return _categories(name, values, "")
+
+
+def _categories(name: str, values: Mapping[int, Any], prefix: str) -> Lens:
+    spelt = {text: spell(value) for text, value in values.items()}
+    names = sorted(set(spelt.values()), key=label_order)
+    looks = [
+        Look(
+            prefix + label[:40],
+            MUTED if label == "None" else PALETTE[i % len(PALETTE)],
+            SHAPES[i // len(PALETTE) % len(SHAPES)],
+        )
+        for i, label in enumerate(names)
+    ]
+    place = {label: i for i, label in enumerate(names)}
+    return Lens(name, looks, {text: place[label] for text, label in spelt.items()})
+
+
+def _ramp(name: str, values: Mapping[int, Any]) -> Lens:
+    """Numbers in bands of equally many values, from light to dark."""
+    numbers = sorted({value for value in values.values() if value is not None})
+    steps = min(len(numbers), len(_RAMP))
+    looks, band = [], {None: steps}
+    for i in range(steps):
+        part = numbers[i * len(numbers) // steps : (i + 1) * len(numbers) // steps]
+        label = str(part[0]) if len(part) == 1 else f"{part[0]} to {part[-1]}"
+        looks.append(Look(label[:40], _RAMP[i * (len(_RAMP) - 1) // max(1, steps - 1)]))
+        band |= dict.fromkeys(part, i)
+    looks.append(Look("None", MUTED, size=0.8))
+    return Lens(name, looks, {text: band[value] for text, value in values.items()})

@@ -1,0 +1,121 @@
+"""One HTML page that holds the viewer and the run."""
+
+import base64
+import hashlib
+import html
+import json
+import os
+from importlib.resources import files
+from string import Template
+from typing import Any
+
+import attrs
+
+from roundwise.files import atomic_write, check_writable
+from roundwise.traces import read_trace
+from roundwise.traces.recording import spare
+from roundwise.traces.trace import TraceSource
+from roundwise.traces.values import label_of, spell
+from roundwise.viewer import looks
+from roundwise.viewer.film import Film, Frame
+
+SCRIPTS = "dom run store shapes scene stage legend timeline inspector spacetime controls main"
+"""In the order in which they run; they share one scope."""
+STYLES = "theme layout parts"
+
+
+@attrs.frozen(repr=False)
+class Page:
+    """The viewer for one run. It needs no server and no network, and shows inline in a notebook."""
+
+    html: str
+
+    def __repr__(self) -> str:
+        return f"<Page of {len(self.html):,} characters>"
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        with atomic_write(path) as file:
+            file.write(self.html)
+
+    def _repr_html_(self) -> str:
+        return (
+            '<iframe title="Roundwise viewer" sandbox="allow-scripts" allow="fullscreen *" '
+            f'style="width:100%;height:720px;border:0" srcdoc="{html.escape(self.html)}"></iframe>'
+        )
+
+
+def view(
+    trace: TraceSource, output: str | os.PathLike[str] | None = None, *, title: str | None = None
+) -> Page:
+    """The page for a trace or its file, saved as ``output`` if that is given."""
+    if output is not None:
+        check_writable(output)
+    trace = read_trace(trace)
+    if output is not None:
+        spare(output, trace.path, "the trace")
+    page = page_of(Film(trace), title)
+    if output is not None:
+        page.save(output)
+    return page
+
+
+def page_of(film: Film, title: str | None = None) -> Page:
+    title = title or film.trace.header["algorithm"]
+    script = "".join(_static(f"{name}.js") for name in SCRIPTS.split())
+    data = json.dumps(_data(film) | {"title": title}, separators=(",", ":"))
+    return Page(
+        Template(_static("page.html")).substitute(
+            title=html.escape(title),
+            style="".join(_static(f"{name}.css") for name in STYLES.split()),
+            script=script,
+            # The page's policy lets this one script run, and nothing be fetched.
+            digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+            data=data.replace("<", "\\u003c"),
+        )
+    )
+
+
+def _static(name: str) -> str:
+    return files(__package__).joinpath("static", name).read_text(encoding="utf-8")
+
+
+def _data(film: Film) -> dict[str, Any]:
+    """Rounds, seeds and IDs go as text, since JavaScript's numbers end at 2⁵³."""
+    trace, graph, points = film.trace, film.graph, film.points
+    header, result = trace.header, trace.result or {}
+    totals = ("rounds", "last_round", "budget", "messages", "bits", "dropped", "control_messages")
+    inputs = {label_of(label): value for label, value in header["inputs"]}
+    return {
+        "model": header["model"].upper(),
+        "bandwidth": header["bandwidth"],
+        "seed": str(header["seed"]),
+        "problem": film.problem,
+        "params": {key: spell(value) for key, value in header["params"].items()},
+        "size": trace.graph.summary(),
+        "status": trace.status,
+        "reason": result.get("reason"),
+        "failedAt": film.indices([result.get("at")]),
+        "totals": {key: str(result[key]) for key in totals if type(result.get(key)) is int},
+        "virtualTime": result.get("virtual_time"),
+        "violations": film.violations(),
+        "remarks": film.remarks,
+        "labels": list(map(str, graph.labels)),
+        "ids": list(map(str, film.ids)),
+        "inputs": {v: spell(inputs[x])[:500] for v, x in enumerate(graph.labels) if x in inputs},
+        "x": points.real.round(2).tolist(),
+        "y": points.imag.round(2).tolist(),
+        "edges": [v for edge in graph.edges() for v in edge],
+        "texts": list(film.texts),
+        "kinds": list(film.kinds),
+        "lenses": [{"key": key, **attrs.asdict(lens)} for key, lens in film.lenses().items()],
+        "moods": list(map(attrs.asdict, looks.MOODS.values())),
+        "crashed": attrs.asdict(looks.CRASHED),
+        "unset": attrs.asdict(looks.UNSET),
+        "palette": looks.PALETTE,
+        "messageColors": looks.MESSAGE_COLORS,
+        "frames": list(map(_frame, film.frames)),
+    }
+
+
+def _frame(frame: Frame) -> dict[str, Any]:
+    return attrs.asdict(frame, recurse=False) | {"round": str(frame.round)}

@@ -1,0 +1,18 @@
+// Puts the parts together.
+
+function redrawAll() {
+  theme.read();
+  drawTimeline();
+  show({});
+}
+
+watchers.push(drawControls, drawCaption, drawLegend, moveCursor, drawInspector, drawSpacetime, drawStage, writeAddress);
+setTheme(matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+drawHeading();
+handleControls();
+handleStage();
+handleTimeline();
+readAddress();
+drawTimeline();
+window.addEventListener("hashchange", readAddress);
+new ResizeObserver(redrawAll).observe(document.body);
