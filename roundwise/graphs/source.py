@@ -115,6 +115,11 @@ class Source:
             doubt = " Is the file cut short?" if found < declared else ""
             self.notices.append(f"declares {declared:,} {noun} but lists {found:,}.{doubt}")
 
+    def doubt_ending(self) -> None:
+        """With no count to go by, a last line that never ends is the only sign of a cut."""
+        if not self.text.endswith("\n"):
+            self.notices.append(f"ends in the middle of line {self.last_line}. Is it cut short?")
+
     def pick(self, graphs: Sequence[T]) -> T:
         """The graph that ``index`` asks for."""
         if not graphs:

@@ -83,6 +83,14 @@ def doubt_first_row(table: Table, layout: Layout, draft: Draft) -> None:
     )
 
 
+def doubt_last_row(table: Table) -> None:
+    """A last row with fewer cells than those before it may have been cut."""
+    split = None if table.delimiter == " " else table.delimiter
+    *before, last = (len(line.split(split)) for line in table.source.text[-2000:].split("\n")[-5:])
+    if before and last < min(before):
+        table.source.doubt_ending()
+
+
 def doubt_comments(table: Table, layout: Layout) -> None:
     """A name that starts with # or % makes its row look like a comment."""
     if not re.search(r"\n[#%]\w", "\n" + table.source.text):

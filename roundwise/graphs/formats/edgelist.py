@@ -4,7 +4,12 @@ import re
 
 from roundwise.graphs.draft import Builder, Draft, plural
 from roundwise.graphs.formats.counts import compare_comments, without_count_line
-from roundwise.graphs.formats.doubts import doubt_comments, doubt_first_row, refuse_other_shapes
+from roundwise.graphs.formats.doubts import (
+    doubt_comments,
+    doubt_first_row,
+    doubt_last_row,
+    refuse_other_shapes,
+)
 from roundwise.graphs.formats.header import Layout, find_layout
 from roundwise.graphs.formats.names import reconcile
 from roundwise.graphs.formats.quick import read_quickly
@@ -29,6 +34,7 @@ def read(source: Source) -> Draft:
             if layout.columns == (0, 1):
                 draft = without_count_line(source, layout.rows, draft)
             doubt_first_row(table, layout, draft)
+    doubt_last_row(table)
     doubt_comments(table, layout)
     compare_comments(source, draft)
     return reconcile(draft, source.notices)

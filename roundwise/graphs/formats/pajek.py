@@ -33,6 +33,7 @@ def read(source: Source) -> Draft:
         if 0 < len(vertices.rows) < n:
             raise source.cut_short(f"It ends after {len(vertices.rows):,} of {n:,} vertices.")
         source.notices.append("has no *Edges or *Arcs section. Is the file cut short?")
+    source.doubt_ending()
     builder = Declared(source)
     labels: dict[Hashable, str] = {}
     for v in range(1, n + 1):

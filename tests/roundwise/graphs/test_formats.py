@@ -103,6 +103,8 @@ def test_index_picks_one_of_several(load, refusal, text):
         ("g.gml", "1 2\n2 1\n", "holds a plain table"),
         ("g.gml", "graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "only edges name"),
         ("g.json", '{"nodes": [1, 2, 2], "links": [[1, 2]]}', "declared before"),
+        ("g.net", "*Vertices 29\n*Edges\n1 2", "middle of line 3"),
+        ("g.csv", "from,to,weight\n1,2,5\n2,1", "middle of line 3"),
         ("g.csv", "p edge 2 1\ne 1 2\n", ""),
     ],
 )
