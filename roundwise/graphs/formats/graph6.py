@@ -34,8 +34,6 @@ def read(source: Source) -> Draft:
             f"graph6 needs {_length(n):,} characters for {n:,} nodes, not {len(code[3]):,}. "
             "Is the line cut short?",
         )
-    if code[1] and line == source.last_line:
-        source.doubt_ending()
     import networkx as nx
 
     decode: Any = nx.from_sparse6_bytes if code[1] else nx.from_graph6_bytes
