@@ -1,0 +1,147 @@
+"""Each lemma's premise, event and constants, as the paper states them."""
+
+import math
+from collections.abc import Iterator
+
+import attrs
+
+from actors import Behaviour
+from algorithms.maths import ceil_log2, ln, log, times
+from algorithms.sparse.tree_independent_set import TreeIndependentSet
+from roundwise.lemmas import probes
+from roundwise.lemmas.findings import Finding
+from roundwise.lemmas.judging import Judge
+from roundwise.lemmas.probes import History, Procedures
+
+
+@attrs.frozen
+class Experiment(Judge):
+    """One lemma on one graph, ready to run."""
+
+    procedures: Procedures
+    trials: int
+    seed: int
+
+    @property
+    def n(self) -> int:
+        return max(1, self.graph.n)
+
+    @property
+    def Δ(self) -> int:
+        return max(2, self.graph.max_degree)
+
+    def runs(self, probe: Behaviour) -> Iterator[History]:
+        return probes.histories(probe, self.graph, self.trials, self.seed)
+
+
+def _settles(history: History, v: int, step: int) -> bool:
+    return not history.outlasts(v, step)
+
+
+def _always(history: History, v: int, step: int) -> bool:
+    return True
+
+
+def luby_step(x: Experiment) -> list[Finding]:
+    """Lemma 3.1. It holds for any c; a small one lets nodes live to see later scales."""
+    c, Δ = 0.5, x.graph.max_degree
+    per_scale = times(c * log(Δ))
+
+    def vulnerable(history: History, v: int, step: int) -> bool:
+        return history.degree(v, step) << math.ceil(step / per_scale) > Δ
+
+    runs = x.runs(probes.probe_independent_set(x.procedures, c))
+    return [x.chance(runs, ">=", (1 - math.exp(-1 / 2)) / math.e, vulnerable, _settles)]
+
+
+def mis_components(x: Experiment) -> list[Finding]:
+    """Lemma 3.3(2). It says nothing unless c > 55; at 60 it promises 1 - 1/n."""
+    c, n, Δ = 60, x.n, x.Δ
+    steps = (ceil_log2(x.graph.max_degree) + 1) * times(c * log(Δ))
+    runs = x.runs(probes.probe_independent_set(x.procedures, c))
+    return x.components(runs, "<", log(n, Δ) * Δ**4, 1 - n ** (11 - c / 5), steps, early=3)
+
+
+def degree_decay(x: Experiment) -> list[Finding]:
+    """Lemma 4.2. As in its proof, a matched node has degree 0."""
+
+    def decays(history: History, v: int, step: int) -> bool:
+        after = sum(history.outlasts(u, step) for u in x.graph.neighbours[v])
+        return _settles(history, v, step) or after <= 3 / 4 * history.degree(v, step)
+
+    runs = x.runs(probes.probe_stages(x.procedures, stages=3, c=2))
+    return [x.chance(runs, ">=", 1 / 4, _always, decays)]
+
+
+def matching_components(x: Experiment) -> list[Finding]:
+    """Lemma 4.3, from the start of Phase I, where its degree bound is Δ."""
+    c, n, Δ = 1, x.n, x.Δ
+    stages = times(12 * log(Δ, 4 / 3))
+    runs = x.runs(probes.probe_stages(x.procedures, stages, c))
+    return x.components(runs, "<=", c * ln(n) * Δ**4, 1 - n**-c, stages, early=2)
+
+
+def one_shot(x: Experiment) -> list[Finding]:
+    """Lemma 5.2(1)."""
+    runs = x.runs(probes.probe_one_shots(x.procedures, calls=3))
+    return [x.chance(runs, ">", 1 / 4, _always, _settles)]
+
+
+def coloring_components(x: Experiment) -> list[Finding]:
+    """Lemma 5.3, from the empty colouring, where its degree bound is Δ."""
+    c, n, Δ = 1, x.n, x.Δ
+    calls = times(5 * log(Δ, 4 / 3))
+    runs = x.runs(probes.probe_one_shots(x.procedures, calls))
+    return x.components(runs, "<", c * log(n, Δ) * Δ**2, 1 - n**-c, calls, early=2)
+
+
+def sparse_degrees(x: Experiment) -> list[Finding]:
+    """Lemma 6.1. It says nothing unless c > 2; at 3 it promises 1 - 1/n."""
+    c, f, n, graph = 3, 2, x.n, x.graph
+    degrees, undominated = [], 0
+    for history in x.runs(probes.probe_sparsify(x.procedures, f, c)):
+        U = history.left
+        degrees.append(max((len(U.intersection(graph.neighbours[v])) for v in U), default=0))
+        undominated += any(v not in U and U.isdisjoint(r) for v, r in enumerate(graph.neighbours))
+    bound, subject = 2 * c * f * ln(n), "largest degree in U"
+    found = x.size(
+        degrees, "<=", bound, 1 - n ** (2 - c), subject, graph.max_degree, "U had no edge"
+    )
+    if undominated:  # The last iteration takes all who are left, so this is never bad luck.
+        remark = f"U did not dominate the graph in {undominated:,} of {x.trials:,} runs"
+        found = attrs.evolve(found, verdict="fails", remark=remark)
+    return [found]
+
+
+def _tree_runs(x: Experiment) -> tuple[TreeIndependentSet, Iterator[History], str]:
+    """The figure with the paper's thresholds, and its runs, or why there are none."""
+    graph, figure = x.graph, TreeIndependentSet.for_trees(x.Δ)
+    if graph.degeneracy > 1:
+        return figure, iter(()), "the graph is not a forest"
+    if not figure.scales():
+        return figure, iter(()), "TreeIndependentSet has no scale until Δ > 48 ln Δ, at Δ = 269"
+    return figure, x.runs(probes.probe_tree(x.procedures, figure)), ""
+
+
+def tree_step(x: Experiment) -> list[Finding]:
+    """Lemma 8.2, less its claim about conditioning on one neighbour."""
+    figure, runs, why_not = _tree_runs(x)
+
+    def high(history: History, v: int, step: int) -> bool:
+        return history.degree(v, step) << math.ceil(step / figure.per_scale) > x.Δ
+
+    unmet = why_not or "no node met the premise"
+    return [x.chance(runs, ">", 0.22, high, _settles, starts=(1,), unmet=unmet)]
+
+
+def bad_components(x: Experiment) -> list[Finding]:
+    """Lemma 8.4. B is the nodes that left V_IB without being eliminated."""
+    c, n = 1, x.n
+    _, runs, why_not = _tree_runs(x)
+    bound, probability = c * log(n, x.Δ), 1 - n ** (-c / 2)
+    if why_not:
+        said = {"relation": "<=", "bound": bound, "probability": probability}
+        return [x.finding(subject="", verdict="not exercised", remark=why_not, **said)]
+    sizes = [run.largest_component(run.left - run.settled.keys()) for run in runs]
+    empty = "no component to measure: no node turned bad"
+    return [x.size(sizes, "<=", bound, probability, "after all scales", n, empty)]
