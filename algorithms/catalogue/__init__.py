@@ -10,7 +10,7 @@ from algorithms.catalogue.entry import Algorithm, Setup
 __all__ = ["ENTRY_POINTS", "Algorithm", "Setup", "catalogue", "find"]
 
 ENTRY_POINTS = "roundwise.algorithms"
-_SHELVES = ("classics",)
+_SHELVES = ("classics", "paper", "toolbox", "sparse")
 
 
 def _bundled() -> Iterator[Algorithm]:

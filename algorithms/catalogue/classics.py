@@ -7,6 +7,7 @@ from algorithms.catalogue.entry import Algorithm
 from algorithms.coloring.one_shot import johansson
 from algorithms.matching.match import israeli_itai
 from algorithms.mis.luby import luby
+from algorithms.mis.stabilizing import self_stabilizing_mis
 
 ENTRIES = [
     Algorithm(
@@ -40,5 +41,14 @@ ENTRIES = [
         "O(log n)",
         "Johansson 1999",
         prepare=inputs.color_lists,
+    ),
+    Algorithm(
+        "self-stabilizing-mis",
+        self_stabilizing_mis,
+        "mis",
+        "congest",
+        "O(log n) after the last fault",
+        "Fischer and Noever 2018 (analysis)",
+        budget=lambda _, rounds: rounds,
     ),
 ]

@@ -98,7 +98,7 @@ def _two_color(setup: Setup) -> list[bool]:
 
 
 def orientation(setup: Setup) -> Setup:
-    """Each node's input becomes its parent's port. The caller's inputs flag roots or name parents."""
+    """A node's input becomes its parent's port. The caller's inputs flag roots or name parents."""
     graph = setup.graph
     if any(type(given) is not bool and given is not None for given in setup.inputs.values()):
         parents = _named_parents(setup)

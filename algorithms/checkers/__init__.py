@@ -8,7 +8,15 @@ from typing import Any
 import attrs
 
 from actors.errors import InputError, unknown
-from algorithms.checkers import basics, colorings, decompositions, matchings, reductions, sets
+from algorithms.checkers import (
+    basics,
+    colorings,
+    decompositions,
+    matchings,
+    reductions,
+    sets,
+    sparse,
+)
 from algorithms.checkers.answer import Answer, Violation
 
 __all__ = ["CHECKERS", "MAX_VIOLATIONS", "Answer", "Problem", "Violation"]
@@ -25,6 +33,10 @@ CHECKERS: dict[str, Callable[..., Iterator[Violation]]] = {
     "decomposition": decompositions.decomposition,
     "independent-set": reductions.independent_set,
     "partial-matching": reductions.partial_matching,
+    "h-partition": sparse.h_partition,
+    "forests": sparse.forests,
+    "defective-coloring": sparse.defective_coloring,
+    "arbdefective-coloring": sparse.arbdefective_coloring,
     "bfs": basics.bfs,
     "leader": basics.leader,
 }
@@ -72,13 +84,14 @@ class Problem:
         def relabel(id: Any) -> Any:
             return id if (v := answer.named_by(id)) is None else labels[v]
 
-        if self.name in ("matching", "partial-matching", "leader"):
-            return {labels[v]: relabel(output) for v, output in answer.decided()}
-        if self.name == "decomposition":
-            return {
-                labels[v]: [relabel(out[0]), *out[1:]]
-                if isinstance(out, list | tuple) and out
-                else out
-                for v, out in answer.decided()
-            }
+        def named(output: Any) -> Any:
+            if self.name in ("matching", "partial-matching", "leader"):
+                return relabel(output)
+            if not isinstance(output, list | tuple):
+                return output
+            ids = len(output) if self.name == "forests" else 1
+            return [*map(relabel, output[:ids]), *output[ids:]]
+
+        if self.name in ("matching", "partial-matching", "leader", "decomposition", "forests"):
+            return {labels[v]: named(output) for v, output in answer.decided()}
         return {labels[v]: output for v, output in answer.decided()}

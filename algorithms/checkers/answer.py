@@ -1,6 +1,6 @@
 """What a checker looks at, and what it says."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from functools import cached_property
 from typing import Any
 
@@ -32,6 +32,20 @@ class Answer:
     ids: Sequence[int]
     outputs: Sequence[Any]
     inputs: Mapping[int, Any] = attrs.Factory(dict)
+    crashed: Set[int] = frozenset()
+    intact: Topology | None = None
+    """The graph before the crashes, whose degrees still set the palettes."""
+
+    def without(self, crashed: Set[int]) -> "Answer":
+        """The survivors' answer: crashed nodes lose their edges."""
+        if not crashed:
+            return self
+        rows = [
+            () if v in crashed else tuple(u for u in row if u not in crashed)
+            for v, row in enumerate(self.graph.neighbours)
+        ]
+        survivors = Topology(self.graph.labels, rows)
+        return attrs.evolve(self, graph=survivors, crashed=crashed, intact=self.graph)
 
     @cached_property
     def by_id(self) -> dict[int, int]:

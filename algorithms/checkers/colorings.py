@@ -33,12 +33,14 @@ def _proper(answer: Answer, most: Callable[[int], float], lists: bool) -> Iterat
 
 def coloring(answer: Answer, palette: int | None = None) -> Iterator[Violation]:
     """Neighbours differ, within ``1..palette``: by default Δ+1, or a node's own list."""
-    return _proper(answer, lambda _: palette or answer.graph.max_degree + 1, palette is None)
+    most = palette or (answer.intact or answer.graph).max_degree + 1
+    return _proper(answer, lambda _: most, palette is None)
 
 
 def list_coloring(answer: Answer) -> Iterator[Violation]:
     """Neighbours differ, and each takes from its own list, or else from ``1..deg+1``."""
-    return _proper(answer, lambda v: len(answer.graph.neighbours[v]) + 1, lists=True)
+    rows = (answer.intact or answer.graph).neighbours
+    return _proper(answer, lambda v: len(rows[v]) + 1, lists=True)
 
 
 def proper_coloring(answer: Answer) -> Iterator[Violation]:

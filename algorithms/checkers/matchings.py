@@ -21,6 +21,8 @@ def matching(answer: Answer) -> Iterator[Violation]:
             yield answer.violation(
                 "output", [v], "{0} gave {o!r}, not its partner's ID or None", o=output
             )
+        elif partner in answer.crashed:
+            yield answer.violation("agreement", [v, partner], "{0} chose {1}, which crashed")
         elif partner not in row:
             yield answer.violation("edge", [v, partner], "{0} chose {1}, which is no neighbour")
         elif outputs[partner] is not UNDECIDED and answer.named_by(outputs[partner]) != v:

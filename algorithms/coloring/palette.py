@@ -51,11 +51,14 @@ class Palette:
             mine = Try(color)
             heard = await node.broadcast(mine, to=self.live if rivals is None else rivals)
             if mine not in map(heard.get, self.higher):
-                self.color = color
-                node.decide(color)
+                self.decide(color)
                 await node.broadcast(Taken(color), to=self.live)
                 return
         await self.wait(end)
+
+    def decide(self, color: int) -> None:
+        self.color = color
+        self.node.decide(color)
 
     async def wait(self, until: int) -> None:
         """Sit out, and strike off the colours that neighbours take meanwhile."""

@@ -6,6 +6,7 @@ import attrs
 
 from actors import Node, Signal
 from algorithms.matching.pairing import Pairing, Partner
+from algorithms.maths import log
 
 MATCH_ROUNDS = 4
 
@@ -44,12 +45,13 @@ async def israeli_itai(node: Node) -> Partner:
 
     Problem: maximal matching.
     Model: CONGEST.
-    Nodes know: nothing beyond their IDs.
+    Nodes know: n, but only to give up on a faulty network.
     Rounds: O(log n) with high probability, four to a step.
     Messages: one ID at the start, then flags.
     Source: Israeli and Itai (1986), in the form of the paper's Match (Section 4).
     """
     M = await Pairing.start(node)
-    while M.open:
+    patience = node.round + 500 * log(node.n)  # Only a fault keeps a node open this long.
+    while M.open and node.round < patience:
         await match(M, M.live, in_U2=True)
     return M.output

@@ -53,7 +53,10 @@ class Pairing:
             await sleep_until(self.node, end - 1)
             await self.node.broadcast(Signal.MATCHED, to=self.live - {self.partner})
 
+    def stay_single(self) -> None:
+        self.open = False
+        self.node.decide(None)
+
     def _give_up_if_alone(self) -> None:
         if self.open and not self.live:
-            self.open = False
-            self.node.decide(None)
+            self.stay_single()

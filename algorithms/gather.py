@@ -1,0 +1,71 @@
+"""Collect a component at one node, and solve it there.
+
+This is no algorithm of the paper's. It takes time linear in the component's diameter, which at
+classroom sizes is far less than the budgets of the deterministic algorithms.
+"""
+
+import zlib
+from collections.abc import Mapping
+from typing import Any
+
+import attrs
+
+from actors import Known, Node
+from algorithms.virtual.trees import Answers, Entry, Solver, collect, hand_down
+
+
+@attrs.frozen
+class Wave:
+    root: int
+
+
+@attrs.frozen
+class Echo:
+    root: int
+    entries: tuple[Entry, ...]
+
+
+def gather_rounds(known: Known) -> int:
+    return 3 * known.n
+
+
+def _strength(id: int) -> tuple[int, int]:
+    # Scrambled, or IDs that rise along a path would each sweep all of it.
+    return zlib.crc32(str(id).encode()), id
+
+
+async def gather(node: Node, question: Any, solve: Solver) -> Any:
+    """This node's answer, as soon as it arrives.
+
+    Every node starts a wave, and stronger waves swallow weaker ones. Only the strongest echoes
+    back from the whole component, so its root knows that it has every question.
+    """
+    root, parent, waiting = node.id, None, set(node.ports)
+    below: dict[int, Echo] = {}
+    outbox: dict[int, Any] = dict.fromkeys(waiting, Wave(root))
+    echoed = False
+    answers: Mapping[int, Any] | None = None
+    while answers is None:
+        if not waiting and not echoed:
+            echoed, subtree = True, collect(node, question, below)
+            assert subtree is not None
+            if parent is None:
+                answers = solve(dict(subtree.entries))
+                break
+            outbox[parent] = Echo(root, subtree.entries)
+        heard = await (node.exchange(outbox) if outbox else node.listen())
+        outbox = {}
+        for port, said in heard.items():
+            if type(said) is Answers:
+                answers = dict(said.entries)
+            elif type(said) is Wave and _strength(said.root) > _strength(root):
+                root, parent, waiting, below, echoed = said.root, port, set(node.ports), {}, False
+                outbox = dict.fromkeys(waiting - {port}, Wave(root))
+        for port, said in heard.items():
+            if type(said) in (Wave, Echo) and said.root == root:
+                waiting.discard(port)
+                if type(said) is Echo:
+                    below[port] = said
+    for port, part in hand_down(answers, below).items():
+        node.channels[port].send(part)
+    return answers[node.id]

@@ -1,0 +1,153 @@
+"""MaximalMatching (Section 4)."""
+
+import math
+from collections.abc import Awaitable, Callable, Mapping, Sequence
+from functools import partial
+from typing import Annotated, Literal
+
+import attrs
+
+from actors import Known, Node, Signal
+from algorithms.gather import gather, gather_rounds
+from algorithms.matching.fischer import match_fischer, match_fischer_rounds
+from algorithms.matching.forests import match_by_ids, match_by_ids_rounds
+from algorithms.matching.hkp import Bipartite, match_hkp, match_hkp_rounds
+from algorithms.matching.match import MATCH_ROUNDS, match
+from algorithms.matching.pairing import Pairing, Partner
+from algorithms.maths import ln, log, times
+from algorithms.two_phase import FINISHER, C, ComponentBound, Guess, Phase1Steps, Strict
+from algorithms.virtual import Subgraph
+
+Phase2 = Annotated[Literal["hkp", "panconesi-rizzi", "fischer", "gather"], FINISHER]
+
+ρ = math.sqrt(16 / 15)
+STAGE_ROUNDS = 1 + 2 * MATCH_ROUNDS
+
+
+@attrs.frozen
+class Finisher:
+    """A deterministic matching algorithm, and its rounds under given bounds.
+
+    Both ends agree on every edge that it commits, so a false bound only leaves nodes open.
+    """
+
+    name: str
+    run: Callable[[Pairing, Known], Awaitable[None]]
+    rounds: Callable[[Known], int]
+
+
+def finisher(phase2: str, bipartite: bool) -> Finisher | None:
+    """None stands for gathering, which needs no bounds."""
+    if phase2 == "hkp":
+        return Finisher(
+            phase2,
+            partial(match_hkp, bipartite=bipartite),
+            partial(match_hkp_rounds, bipartite=bipartite),
+        )
+    if phase2 == "fischer":
+        return Finisher(phase2, match_fischer, match_fischer_rounds)
+    return None if phase2 == "gather" else Finisher(phase2, match_by_ids, match_by_ids_rounds)
+
+
+async def stage(M: Pairing, i: int, Δ: int, c: float) -> None:
+    """Stage i: Match(V_lo, V_hi, M), then Match(V, V, M)."""
+    node, spread = M.node, math.sqrt(c * ln(M.node.n))
+    δ, τ = Δ * spread / ρ ** (i + 1), 2 * Δ / (ρ ** (i + 1) * spread)
+    lo, hi = len(M.live) <= τ, len(M.live) > δ
+    with node.phase("phase1/low-to-high"):
+        V_hi = await node.broadcast(Signal.HIGH, to=M.live if hi else ())
+        await match(M, V_hi if lo else (), in_U2=hi)
+    if M.open:
+        with node.phase("phase1/all-to-all"):
+            await match(M, M.live, in_U2=True)
+
+
+@attrs.frozen
+class MaximalMatching:
+    """The figure MaximalMatching(G), with its parameters."""
+
+    c: float
+    phase1_steps: int | None
+    finisher: Finisher | None
+    component_bound: int | None
+    strict: bool
+
+    async def extend(self, M: Pairing, Δ: int) -> None:
+        """Make M maximal. Δ is a bound, likely but not certain, on the unmatched nodes' degree."""
+        node = M.node
+        # 2. Stages 0 to z.
+        for i in range(self._stages(node, Δ)):
+            if not M.open:
+                return
+            await stage(M, i, Δ, self.c)
+        if not M.open:
+            return
+        # 3. A maximal matching of each component that is left.
+        node.report(survivor=True)
+        if self.finisher is None:
+            with node.phase("phase2/gather"):
+                return await _gather(M)
+        for attempt in self._guess(node, Δ).attempts(node):
+            with node.phase(f"phase2/{self.finisher.name}"):
+                await self.finisher.run(M, attempt.bounds(node))
+
+    def rounds(self, known: Known, Δ: int) -> int:
+        phase1 = STAGE_ROUNDS * self._stages(known, Δ)
+        if self.finisher is None:
+            return phase1 + gather_rounds(known)
+        return phase1 + sum(
+            self.finisher.rounds(g.bounds(known)) for g in self._guess(known, Δ).ladder(known)
+        )
+
+    def _stages(self, known: Known, Δ: int) -> int:
+        return times(log(Δ, ρ) + log(self.c * ln(known.n), 4 / 3), self.phase1_steps)
+
+    def _guess(self, known: Known, Δ: int) -> Guess:
+        return Guess(self.component_bound or times((self.c * ln(known.n)) ** 9), Δ, self.strict)
+
+
+def _greedy_matching(neighbours: Mapping[int, Sequence[int]]) -> dict[int, int | None]:
+    partner: dict[int, int | None] = dict.fromkeys(neighbours)
+    for v in sorted(neighbours):
+        for u in neighbours[v]:
+            if partner[v] is None and partner[u] is None:
+                partner[v], partner[u] = u, v
+    return partner
+
+
+async def _gather(M: Pairing) -> None:
+    component = Subgraph(M.node, M.live)
+    port_of = {M.ids[port]: port for port in component.outer}
+    partner = await gather(component, tuple(port_of), _greedy_matching)
+    if partner is None:
+        M.stay_single()
+    else:
+        M.commit(port_of[partner])
+    await component.next_round()
+
+
+async def matching(
+    node: Node,
+    c: C = 2,
+    phase1_steps: Phase1Steps = None,
+    phase2: Phase2 = "hkp",
+    component_bound: ComponentBound = None,
+    strict: Strict = False,
+    bipartite: Bipartite = None,
+) -> Partner:
+    """The paper's maximal matching: O(log Δ) stages of Match, then a deterministic finisher.
+
+    Problem: maximal matching.
+    Model: CONGEST, except with ``phase2=gather``.
+    Nodes know: n, Δ, the ID bound; in the bipartite form their side, "left" or "right", as input.
+    Rounds: O(log Δ + log⁴ log n) with high probability; log³ in the bipartite form.
+    Messages: O(1) words.
+    Source: Barenboim, Elkin, Pettie and Schneider, Theorem 4.4.
+    """
+    with node.phase("phase1/ids"):
+        M = await Pairing.start(node)
+    figure = MaximalMatching(
+        c, phase1_steps, finisher(phase2, bool(bipartite)), component_bound, strict
+    )
+    await figure.extend(M, node.max_degree)
+    return M.output

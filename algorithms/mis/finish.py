@@ -1,0 +1,80 @@
+"""Phase II for independent sets: try a deterministic algorithm, check it, and fall back."""
+
+from collections.abc import Callable, Collection
+from typing import Any
+
+import attrs
+
+from actors import Known, Node
+from algorithms.decomposition.classes import greedy_mis
+from algorithms.gather import gather
+from algorithms.mis.clustering import clustering_rounds, mis_by_clustering
+from algorithms.mis.linear import linear_mis, linear_mis_rounds
+from algorithms.mis.standing import STEP_ROUNDS, Standing
+from algorithms.rounds import neighbour_ids
+from algorithms.two_phase import Guess
+from algorithms.virtual import Subgraph
+
+
+@attrs.frozen
+class Finisher:
+    """A deterministic MIS algorithm that trusts its node's bounds, and its rounds under them."""
+
+    behaviour: Callable[[Node], Any]
+    rounds: Callable[[Known], int]
+
+    async def attempt(self, I: Standing, guess: Guess, ports: Collection[int] | None) -> None:
+        """Run on these ports, or sit out if they are None. Then check with the neighbours."""
+        bounds = guess.bounds(I.node)
+        # A node that can see that the bounds are false waits for better ones.
+        fits = ports is not None and len(ports) <= bounds.max_degree
+        component = Subgraph(I.node, ports or (), bounds)
+        await check(
+            I, await component.simulate(self.behaviour if fits else None, self.rounds(bounds))
+        )
+
+    async def finish(self, I: Standing, guess: Guess) -> None:
+        for attempt in guess.attempts(I.node):
+            await self.attempt(I, attempt, I.live)
+
+    def budget(self, known: Known, guess: Guess) -> int:
+        return sum(self.rounds(g.bounds(known)) + STEP_ROUNDS for g in guess.ladder(known))
+
+
+LINEAR = Finisher(linear_mis, linear_mis_rounds)
+
+
+async def check(I: Standing, joins: Any) -> None:
+    """A tentative member joins only if no neighbour is one, so a false bound does no harm."""
+    with I.node.phase("check"):
+        await I.compete(joins is True, I.live)
+
+
+async def finish_by_clustering(
+    I: Standing, C: Collection[int], guess: Guess, p: int | None
+) -> None:
+    """``C`` are the ports of the component before step 2, whose decided nodes relay."""
+    node = I.node
+    for attempt in guess.attempts(node):
+        # The guess bounds the number of clusters, not of nodes.
+        component = Subgraph(node, C, Guess(node.n, attempt.degree).bounds(node))
+        joins = await mis_by_clustering(component, I.open, attempt.size, p)
+        if I.open:
+            await check(I, joins)
+        C = I.live
+
+
+def clustering_budget(known: Known, guess: Guess, p: int | None) -> int:
+    return sum(
+        clustering_rounds(Guess(known.n, g.degree).bounds(known), max(1, g.size), p) + STEP_ROUNDS
+        for g in guess.ladder(known)
+    )
+
+
+async def finish_by_gathering(I: Standing) -> None:
+    component = Subgraph(I.node, I.live)
+    with I.node.phase("gather"):
+        ids = await neighbour_ids(component)
+        joins = await gather(component, tuple(ids.values()), greedy_mis)
+        I.decide(joins)
+        await component.next_round()

@@ -1,0 +1,148 @@
+"""MIS (Section 3.2), and the same frame around Ghaffari's Phase I."""
+
+from collections.abc import Awaitable, Callable
+from typing import Annotated, Literal
+
+import attrs
+
+from actors import Known, Node, Undecided
+from algorithms.decomposition.network import P
+from algorithms.gather import gather_rounds
+from algorithms.maths import log, times
+from algorithms.mis.finish import (
+    LINEAR,
+    clustering_budget,
+    finish_by_clustering,
+    finish_by_gathering,
+)
+from algorithms.mis.independent_set import (
+    ghaffari_rounds,
+    ghaffari_steps,
+    independent_set,
+    independent_set_rounds,
+)
+from algorithms.mis.standing import Standing
+from algorithms.rounds import sleep_until
+from algorithms.two_phase import FINISHER, C, ComponentBound, Guess, Phase1Steps, Strict
+
+Phase2 = Annotated[Literal["decomposition", "linear", "gather"], FINISHER]
+
+
+@attrs.frozen
+class Experiment:
+    """A randomized Phase I, and the rounds of one call."""
+
+    name: str
+    run: Callable[[Standing, int, float, int | None], Awaitable[None]]
+    rounds: Callable[[int, float, int | None], int]
+
+
+INDEPENDENT_SET = Experiment("independent-set", independent_set, independent_set_rounds)
+GHAFFARI = Experiment("desire-levels", ghaffari_steps, ghaffari_rounds)
+
+
+@attrs.frozen
+class MIS:
+    """The figure MIS(G), with its parameters."""
+
+    c: float = 2
+    phase1_steps: int | None = None
+    phase2: str = "decomposition"
+    component_bound: int | None = None
+    strict: bool = False
+    p: int | None = None
+    experiment: Experiment = INDEPENDENT_SET
+
+    async def extend(self, I: Standing, Δ: int) -> None:
+        """Make I maximal. Δ is a bound, likely but not certain, on the degree of the open nodes."""
+        node, experiment = I.node, self.experiment
+        phase2_starts = node.round + 2 * experiment.rounds(Δ, self.c, self.phase1_steps)
+        # 1. (I, B) ← IndependentSet(G).
+        with node.phase(f"phase1/{experiment.name}"):
+            await experiment.run(I, Δ, self.c, self.phase1_steps)
+        if not I.open:
+            return
+        # 2. (I_C, B_C) ← IndependentSet(C), in each component C that is left.
+        C = list(I.live)
+        with node.phase(f"phase1/{experiment.name}-again"):
+            await experiment.run(I, Δ, self.c, self.phase1_steps)
+            if I.open:
+                node.report(survivor=True)
+            elif self.phase2 == "decomposition" and C:
+                await sleep_until(node, phase2_starts)
+            else:
+                return
+        # 3–7. Extend I_C to an MIS of C.
+        with node.phase("phase2"):
+            if self.phase2 == "decomposition":
+                await finish_by_clustering(I, C, self._guess(node, Δ), self.p)
+            elif self.phase2 == "linear":
+                await LINEAR.finish(I, self._guess(node, Δ))
+            else:
+                await finish_by_gathering(I)
+
+    def rounds(self, known: Known, Δ: int) -> int:
+        phase1, guess = (
+            2 * self.experiment.rounds(Δ, self.c, self.phase1_steps),
+            self._guess(known, Δ),
+        )
+        if self.phase2 == "decomposition":
+            return phase1 + clustering_budget(known, guess, self.p)
+        return phase1 + (
+            LINEAR.budget(known, guess) if self.phase2 == "linear" else gather_rounds(known)
+        )
+
+    def _guess(self, known: Known, Δ: int) -> Guess:
+        # Lemma 3.3: a component has at most t rulers, and at most tΔ⁴ nodes.
+        t = times(log(known.n, max(2, Δ)))
+        size = t if self.phase2 == "decomposition" else t * max(2, Δ) ** 4
+        return Guess(self.component_bound or size, Δ, self.strict)
+
+
+async def mis(
+    node: Node,
+    c: C = 2,
+    phase1_steps: Phase1Steps = None,
+    phase2: Phase2 = "decomposition",
+    component_bound: ComponentBound = None,
+    strict: Strict = False,
+    p: P = None,
+) -> bool | Undecided:
+    """The paper's MIS: shatter the graph twice, then cluster what is left and decompose it.
+
+    Problem: maximal independent set.
+    Model: LOCAL. Phase I, and Phase II with ``phase2=linear``, fit CONGEST.
+    Nodes know: n, Δ and the ID bound.
+    Rounds: O(log² Δ) + 2^O(√log log n) with high probability.
+    Messages: flags in Phase I; up to a component's topology in Phase II.
+    Source: Barenboim, Elkin, Pettie and Schneider, Theorem 3.4.
+    """
+    await MIS(c, phase1_steps, phase2, component_bound, strict, p).extend(
+        I := Standing(node), node.max_degree
+    )
+    return I.output
+
+
+async def ghaffari(
+    node: Node,
+    c: C = 2,
+    phase1_steps: Phase1Steps = None,
+    phase2: Phase2 = "decomposition",
+    component_bound: ComponentBound = None,
+    strict: Strict = False,
+    p: P = None,
+) -> bool | Undecided:
+    """A variant of Ghaffari's MIS: his desire levels in Phase I, and the paper's Phase II.
+
+    His own Phase II uses smaller clusters, which makes its bound a sum where this is a product.
+
+    Problem: maximal independent set.
+    Model: LOCAL. Phase I, and Phase II with ``phase2=linear``, fit CONGEST.
+    Nodes know: n, Δ and the ID bound.
+    Rounds: O(log Δ) · 2^O(√log log n) with high probability.
+    Messages: one exponent in Phase I; up to a component's topology in Phase II.
+    Source: Ghaffari (2016).
+    """
+    figure = MIS(c, phase1_steps, phase2, component_bound, strict, p, GHAFFARI)
+    await figure.extend(I := Standing(node), node.max_degree)
+    return I.output

@@ -1,0 +1,1 @@
+"""Graphs of bounded arboricity: the routines of Barenboim and Elkin, and Sections 7 and 8."""

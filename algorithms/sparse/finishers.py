@@ -1,0 +1,76 @@
+"""Barenboim and Elkin's algorithms in the shapes that Phase II calls."""
+
+from collections.abc import Callable
+
+from actors import Known, Node
+from algorithms.by_color import sweep_lists, sweep_mis
+from algorithms.coloring import shattering as colorings
+from algorithms.coloring.palette import own_list
+from algorithms.matching import shattering as matchings
+from algorithms.matching.forests import forest_match, forest_match_rounds
+from algorithms.matching.pairing import Pairing
+from algorithms.mis.finish import Finisher
+from algorithms.sparse.partition import Partition, from_one
+from algorithms.sparse.splitting import Splitting
+from algorithms.virtual import Subgraph
+
+
+def mis_by_splitting(coloring: Splitting) -> Finisher:
+    async def behaviour(node: Node) -> bool:
+        color = await coloring.color(node)
+        with node.phase("sweep"):
+            return color is not None and await sweep_mis(node, color, coloring.palette(node))
+
+    return Finisher(behaviour, lambda known: coloring.rounds(known) + coloring.palette(known))
+
+
+def mis_by_arb_linial(λ: int, δ: float) -> Finisher:
+    async def behaviour(node: Node) -> bool:
+        partition = Partition.shallow(node, λ, δ)
+        with node.phase("arb-linial"):
+            color = await partition.linial(node)
+        with node.phase("sweep"):
+            return color is not None and await sweep_mis(
+                node, color, partition.linial_palette(node)
+            )
+
+    def rounds(known: Known) -> int:
+        partition = Partition.shallow(known, λ, δ)
+        return partition.linial_rounds(known) + partition.linial_palette(known)
+
+    return Finisher(behaviour, rounds)
+
+
+def matching_by_forests(partition_for: Callable[[Known], Partition]) -> matchings.Finisher:
+    async def run(M: Pairing, known: Known) -> None:
+        partition, rest = partition_for(known), Subgraph(M.node, M.live, known)
+        layer = await partition.place(rest)
+        parents = [rest.outer[port] for port in layer.parents] if layer else []
+        await forest_match(M, parents, partition.A, M.node.id, known.id_bound)
+
+    def rounds(known: Known) -> int:
+        partition = partition_for(known)
+        return partition.layers(known) + forest_match_rounds(partition.A, known.id_bound)
+
+    return matchings.Finisher("forests", run, rounds)
+
+
+def list_coloring(coloring: Splitting) -> colorings.Finisher:
+    """The fresh colours only say in which order nodes choose from their lists."""
+
+    async def behaviour(node: Node) -> int | None:
+        if (color := await coloring.color(node)) is None:
+            return None
+        with node.phase("recolor"):
+            return await sweep_lists(node, color, coloring.palette(node), own_list(node))
+
+    return colorings.Finisher(
+        behaviour, lambda known: coloring.rounds(known) + coloring.palette(known)
+    )
+
+
+def fresh_coloring(coloring: Splitting) -> colorings.Fresh:
+    async def behaviour(node: Node) -> object:
+        return from_one(await coloring.color(node))
+
+    return colorings.Fresh(colorings.Finisher(behaviour, coloring.rounds), coloring.palette)
