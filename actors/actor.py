@@ -203,6 +203,14 @@ class Actor(Node):
             self._books.reports.setdefault(key, {})[self._index] = snapshot(value)
         self.note(**facts)
 
+    def _take_outbox(self) -> dict[int, Any]:
+        """Empty the outbox, for engines that carry messages one by one."""
+        outbox = self._each or {}
+        if self._common is not None:
+            outbox = dict.fromkeys(sorted(self._to or self.ports), self._common)
+        self._common = self._each = None
+        return outbox
+
     def _one_by_one(self, message: Any, to: Iterable[int] | None) -> Awaitable[Inbox]:
         return self.exchange(dict.fromkeys(self.ports if to is None else sorted(to), message))
 

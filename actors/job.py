@@ -9,6 +9,7 @@ import attrs
 
 from actors.bounds import Bounds
 from actors.events import Recorder
+from actors.faults import Faults
 from actors.ledger import PhaseCost
 from actors.node import Behaviour
 from actors.topology import Topology
@@ -34,6 +35,9 @@ class Job:
     """Called after each non-silent round, with its number and the count of decided nodes."""
     shuffle: int | None = None
     """A seed by which to shuffle the order of each round's tasks, to show that none matters."""
+    faults: Faults | None = None
+    latencies: Sequence[Sequence[float]] | None = None
+    """For the ``async`` engine: each link's delay, by sender and port."""
 
 
 @attrs.frozen
@@ -49,6 +53,10 @@ class Outcome:
     reports: dict[str, dict[int, Any]]
     cut_short: bool
     """Whether ``max_rounds`` ended the run."""
+    dropped: int = 0
+    crashed: Sequence[int] = ()
+    virtual_time: float | None = None
+    control_messages: int | None = None
 
 
 def stream_key(seed: int, purpose: str) -> int:

@@ -1,8 +1,9 @@
 """Run behaviours from the end of one round to the end of the next, and judge their failures."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
+from typing import Any, TypeAlias
 
 from actors.actor import HALTED, NEXT_ROUND, PAUSED, RUNNING, Actor, Books, snapshot
 from actors.errors import ModelError
@@ -16,8 +17,12 @@ from actors.failures import (
     waiting_at,
 )
 from actors.job import Job, Outcome
+from actors.ledger import Account
 from actors.meter import ATOMS
+from actors.mishaps import Mishaps
 from actors.node import UNDECIDED
+
+Costs: TypeAlias = tuple[dict[Account, tuple[int, int]], int]
 
 
 class Stepper:
@@ -34,6 +39,8 @@ class Stepper:
                 params = {**params, **{key: snapshot(params[key]) for key in mutable}}
             actor._coroutine = job.behaviour(actor, **params)
             actor._inbox = _NO_ROUND_YET
+        self.mishaps = Mishaps(job.faults, books, self.actors) if job.faults else None
+        self.cut_short = False
 
     def step(self, actors: Iterable[Actor]) -> None:
         """Resume each actor with its ``_inbox``. It fills its outbox and sets ``_waits``."""
@@ -60,32 +67,62 @@ class Stepper:
             self.books.failures.setdefault(actor, error.with_traceback(None))
         actor._waits, actor._rng, actor._inbox = HALTED, None, _NO_ROUND_YET
 
-    def failure(self) -> ModelError | None:
-        """One error for all the nodes that failed, whichever task happened to run first."""
+    def failure(self, elsewhere: int = 0) -> ModelError | None:
+        """One error for all nodes that failed, here and ``elsewhere``, whichever ran first."""
         failures = self.books.failures
         if not failures:
             return None
         actor = min(failures, key=lambda failed: (failed.round, failed.id))
-        others = sum(failed.round == actor.round for failed in failures) - 1
+        others = sum(failed.round == actor.round for failed in failures) - 1 + elsewhere
         places = waiting_at(actor._coroutine) or start_of(self.job.behaviour)
         label = self.job.topology.labels[actor._index]
         return explain(failures[actor], label, actor.round + 1, others, places)
 
-    def deadlock(self, round: int) -> ModelError | None:
+    def deadlock(self, round: int, elsewhere: int = 0) -> ModelError | None:
         """The error for a run that has gone quiet. Nodes with an output may listen for ever."""
         stuck = [a for a in self.actors if a._waits != HALTED and a._output is UNDECIDED]
         if not stuck:
             return None
         actor = min(stuck, key=lambda waiting: waiting.id)
         label = self.job.topology.labels[actor._index]
-        return deadlock(label, round, len(stuck), waiting_at(actor._coroutine))
+        return deadlock(label, round, len(stuck) + elsewhere, waiting_at(actor._coroutine))
 
-    def flush(self, sends: bool = True) -> None:
-        """Hand the events so far to the recorder."""
+    def running(self) -> bool:
+        return any(actor._waits != HALTED for actor in self.actors)
+
+    def has_more(self) -> bool:
+        """Whether some actor has mail to send, or waits for a round to come."""
+        return any(
+            a._common is not None or a._each or a._waits == NEXT_ROUND or a._waits > 0
+            for a in self.actors
+        )
+
+    def costs(self) -> Costs:
+        return {a: (a.messages, a.bits) for a in self.books.root.walk()}, self.books.largest
+
+    def unsend(self, costs: dict[Account, tuple[int, int]], largest: int) -> None:
+        """End at ``max_rounds``. The next round never happens, so its mail is not counted."""
+        last = max((actor.round for actor in self.actors), default=0)
+        for account in self.books.root.walk():
+            account.messages, account.bits = costs.get(account, (0, 0))
+            account.last_round = min(account.last_round, last)
+            if account.first_round > last:
+                account.first_round = 0
+        self.books.largest, self.cut_short = largest, True
+        if self.books.events:
+            self.books.events = [
+                e for e in self.books.events if type(e) is not Send or e.round <= last
+            ]
+        self.flush()
+
+    def flush(self, before: tuple[int, int, int] | None = None) -> None:
+        """Hand the events so far to the recorder, or those ``before`` a point of `event_order`."""
         events, recorder = self.books.events, self.job.recorder
         if events and recorder:
-            self.books.events = []
-            recorder(sorted((e for e in events if sends or type(e) is not Send), key=event_order))
+            events.sort(key=event_order)
+            count = len(events) if before is None else bisect_left(events, before, key=event_order)
+            self.books.events = events[count:]
+            recorder(events[:count])
 
     def close(self) -> None:
         """End the behaviours that still wait, and keep what they do on the way out off record."""
@@ -107,7 +144,14 @@ class Stepper:
         }
         self.close()
         phases, largest = self.books.root.costs(), self.books.largest
-        return Outcome(outputs, decided_at, last_round, phases, largest, reports, cut_short)
+        dropped, crashed = (
+            (self.mishaps.dropped, sorted(self.mishaps.crashed)) if self.mishaps else (0, [])
+        )
+        for v in crashed:
+            outputs[v], decided_at[v] = UNDECIDED, None
+        return Outcome(
+            outputs, decided_at, last_round, phases, largest, reports, cut_short, dropped, crashed
+        )
 
 
 _NO_ROUND_YET: dict[int, Any] = {}

@@ -7,7 +7,6 @@ from typing import Any
 
 from actors.actor import HALTED, NEXT_ROUND, Actor
 from actors.job import Job, Outcome
-from actors.ledger import Account
 from actors.node import Inbox
 from actors.stepper import Stepper
 
@@ -22,7 +21,6 @@ class Synchronizer(Stepper):
         super().__init__(job, shard)
         self.round = 0
         self.busy_rounds = 0
-        self.cut_short = False
         self.awake = list(self.actors)
         self.by_index: Any = self.actors if shard is None else {a._index: a for a in self.actors}
         self.boxes: list[Inbox | None] = [None] * job.topology.n
@@ -40,14 +38,19 @@ class Synchronizer(Stepper):
             last = self.busy_rounds == self.job.max_rounds
             before = self.costs() if last else None
             yield self.batch()
+            if self.mishaps:
+                self.mishaps.reach(self.round)
             if error := self.failure():
                 self.flush()
                 raise error
-            self.deliver()
-            coming = self.next_round()
-            if coming is not None and before and self.running():
+            if before and self.running() and self.has_more():
                 self.unsend(*before)
                 return
+            if self.mishaps:
+                for actor in self.awake:
+                    self.mishaps.lose(actor)
+            self.deliver()
+            coming = self.next_round()
             self.flush()
             if coming is None:
                 if error := self.deadlock(self.round):
@@ -61,9 +64,6 @@ class Synchronizer(Stepper):
 
     def finish(self) -> Outcome:
         return self.outcome(self.round, self.cut_short)
-
-    def running(self) -> bool:
-        return any(actor._waits != HALTED for actor in self.actors)
 
     def deliver(self) -> None:
         """Empty the outboxes into the boxes. Senders go in order, so inboxes are in port order."""
@@ -141,16 +141,3 @@ class Synchronizer(Stepper):
             self.round = round
         if self.job.progress:
             self.job.progress(round, self.books.decided)
-
-    def costs(self) -> tuple[dict[Account, tuple[int, int]], int]:
-        return {a: (a.messages, a.bits) for a in self.books.root.walk()}, self.books.largest
-
-    def unsend(self, costs: dict[Account, tuple[int, int]], largest: int) -> None:
-        """The round after the last allowed one never happens, so its mail is not counted."""
-        for account in self.books.root.walk():
-            account.messages, account.bits = costs.get(account, (0, 0))
-            account.last_round = min(account.last_round, self.round)
-            if account.first_round > self.round:
-                account.first_round = 0
-        self.books.largest, self.cut_short = largest, True
-        self.flush(sends=False)

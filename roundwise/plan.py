@@ -14,6 +14,7 @@ from algorithms.catalogue import Algorithm, Setup
 from algorithms.checkers import Answer, Problem
 from roundwise.behaviours import resolve
 from roundwise.graphs import load_topology
+from roundwise.network import read_network
 from roundwise.plain import plain
 from roundwise.result import GraphFacts, Result, Shattering, Status
 from roundwise.version import __version__
@@ -34,6 +35,8 @@ class Plan:
     given_problem: str | None
     given_inputs: Mapping[int, Any]
     """The caller's inputs by index, before the algorithm's ``prepare`` saw them."""
+    network: Mapping[str, Any] = attrs.Factory(dict)
+    """The arguments for faults and delays, as JSON holds them."""
 
     @property
     def model(self) -> str:
@@ -51,6 +54,7 @@ class Plan:
             "problem": self.problem and self.problem.name,
             "given_problem": self.given_problem,
             "max_rounds": self.job.max_rounds,
+            "network": dict(self.network) or None,
             "version": __version__,
         }
 
@@ -58,8 +62,10 @@ class Plan:
         algorithm, setup, job = self.algorithm, self.setup, self.job
         graph, labels = setup.graph, setup.graph.labels
         answer = Answer(graph, setup.ids, outcome.outputs, setup.inputs)
-        violations = self.problem.check(answer) if self.problem else []
-        undecided = [labels[v] for v, out in enumerate(outcome.outputs) if out is UNDECIDED]
+        crashed = set(outcome.crashed)
+        violations = self.problem.check(answer.without(crashed)) if self.problem else []
+        silent = [v for v, output in enumerate(outcome.outputs) if output is UNDECIDED]
+        undecided = [labels[v] for v in silent if v not in crashed]
         decided_at = {labels[v]: r for v, r in enumerate(outcome.decided_at) if r is not None}
         status: Status = "invalid" if violations else "valid" if self.problem else "unchecked"
         return Result(
@@ -87,6 +93,11 @@ class Plan:
             statistics=algorithm.statistics(setup, outcome.reports) if algorithm.statistics else {},
             outputs=(self.problem or Problem("")).with_labels(answer),
             decided_at=decided_at,
+            dropped=outcome.dropped,
+            crashed=[labels[v] for v in outcome.crashed],
+            virtual_time=outcome.virtual_time,
+            control_messages=outcome.control_messages,
+            network=dict(self.network) or None,
             reports={
                 key: {labels[v]: value for v, value in said.items()}
                 for key, said in outcome.reports.items()
@@ -113,6 +124,11 @@ def make_plan(
     ids: str = "sorted",
     max_rounds: int | None = None,
     shuffle: int | None = None,
+    drop: float | str | None = None,
+    crash: Any = None,
+    crash_fraction: float | str | None = None,
+    cut: Any = None,
+    delay: Any = None,
 ) -> Plan:
     """Takes the arguments of `roundwise.run`, and raises `InputError` for any that is wrong."""
     entry = resolve(algorithm)
@@ -145,6 +161,7 @@ def make_plan(
         bandwidth = WORDS_PER_MESSAGE * bounds.word
     if max_rounds is None:
         max_rounds = max(100_000, 10 * topology.n)
+    network = read_network(topology, seed, drop, crash, crash_fraction, cut, delay)
     job = Job(
         entry.behaviour,
         topology,
@@ -156,8 +173,10 @@ def make_plan(
         bandwidth=bandwidth,
         max_rounds=max_rounds,
         shuffle=shuffle,
+        faults=network.faults,
+        latencies=network.latencies,
     )
-    return Plan(entry, setup, named, job, ids, problem, given_inputs)
+    return Plan(entry, setup, named, job, ids, problem, given_inputs, network.settings)
 
 
 def _integer(name: str, value: Any, least: int | None = None) -> int:

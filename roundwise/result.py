@@ -60,6 +60,7 @@ class Result:
     outputs: dict[Hashable, Any]
     decided_at: dict[Hashable, int] = attrs.field(metadata={"json": False})
     reports: dict[str, dict[Hashable, Any]] = attrs.field(metadata={"json": False})
+    network: dict[str, Any] | None = None
     dropped: int = 0
     crashed: list[Hashable] = attrs.Factory(list)
     virtual_time: float | None = None

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import attrs
 
 from actors import Behaviour, engines
-from actors.errors import BandwidthExceeded
+from actors.errors import BandwidthExceeded, InputError
 from actors.job import Job, Outcome
 from algorithms.catalogue import Algorithm
+from roundwise import ranks
 from roundwise.plan import Plan, make_plan
 from roundwise.result import Result
 
@@ -36,6 +37,11 @@ def run(
     trace: TraceTarget = None,
     engine: str = "actors",
     shuffle: int | None = None,
+    drop: float | str | None = None,
+    crash: Any = None,
+    crash_fraction: float | str | None = None,
+    cut: Any = None,
+    delay: Any = None,
 ) -> Result:
     """Run one behaviour on every node, and check what the nodes decide.
 
@@ -53,12 +59,17 @@ def run(
         trace: A file for the message log, or `TraceOptions`.
         engine: What drives the nodes. The result does not depend on it.
         shuffle: A seed by which to shuffle the order in which nodes take their turns.
+        drop: The probability of losing a message, or ``"P@A:B"`` for rounds A to B.
+        crash: ``{label: round}``: the first round that each of these nodes misses.
+        crash_fraction: The share of nodes that crash in rounds 1 to 3, or ``"P@A:B"``.
+        cut: ``[(u, v, first, last), ...]``: rounds in which the link from u to v fails.
+        delay: For ``engine="async"``: ``"uniform:1,10"`` and the like, or ``{(u, v): delay}``.
 
     >>> run("luby", "cycle:n=9").status
     'valid'
     """
     engines.engine(engine)
-    with engines.calm_collector():
+    with ranks.together(engine), engines.calm_collector():
         plan = make_plan(
             algorithm,
             graph,
@@ -71,6 +82,11 @@ def run(
             ids=ids,
             max_rounds=max_rounds,
             shuffle=shuffle,
+            drop=drop,
+            crash=crash,
+            crash_fraction=crash_fraction,
+            cut=cut,
+            delay=delay,
         )
         return execute(plan, engine, trace)
 
@@ -96,15 +112,27 @@ async def run_async(
             trio.from_thread.check_cancelled()
 
         return await trio.to_thread.run_sync(execute, plan, engine, trace, check_cancelled)
-    with _underway(plan, trace, None) as (job, conclude):
+    with _underway(for_engine(plan, engine), trace, None) as (job, conclude):
         return conclude(await tasks.run_async(job))
 
 
 def execute(
     plan: Plan, engine: str = "actors", trace: TraceTarget = None, progress: Progress | None = None
 ) -> Result:
-    with _underway(plan, trace, progress) as (job, conclude):
+    plan, trace = for_engine(plan, engine), trace if ranks.is_main(engine) else None
+    with ranks.together(engine), _underway(plan, trace, progress) as (job, conclude):
         return conclude(engines.engine(engine)(job))
+
+
+def for_engine(plan: Plan, engine: str) -> Plan:
+    """The plan as this engine runs it, if it can."""
+    if plan.job.latencies is not None and engine != "async":
+        raise InputError(f"The {engine} engine has no delays. Add --engine async.")
+    if plan.job.faults and engine == "mpi":
+        raise InputError("The mpi engine has no faults. Use actors, direct or async for them.")
+    if engine == "async":
+        return attrs.evolve(plan, network={"delay": "fixed:1", **plan.network})
+    return plan
 
 
 @contextmanager

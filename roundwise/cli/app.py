@@ -4,10 +4,14 @@ from typing import Annotated
 
 import typer
 
+from roundwise.cli.audit import audit
+from roundwise.cli.grade import grade
 from roundwise.cli.graph import graph
 from roundwise.cli.groups import expand_groups
 from roundwise.cli.listing import list_algorithms
 from roundwise.cli.run import run
+from roundwise.cli.sweep import sweep
+from roundwise.cli.trace import app as trace
 from roundwise.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -31,3 +35,7 @@ def roundwise(
 app.command("run")(expand_groups(run))
 app.command("list")(list_algorithms)
 app.command("graph")(expand_groups(graph))
+app.command("sweep")(expand_groups(sweep))
+app.command("audit")(expand_groups(audit))
+app.command("grade")(expand_groups(grade))
+app.add_typer(trace, name="trace")

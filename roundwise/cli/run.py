@@ -6,9 +6,12 @@ from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import Annotated
 
+import attrs
 import typer
 
+from actors.errors import InputError
 from roundwise.cli.graph_options import GraphOptions
+from roundwise.cli.network_options import NetworkOptions
 from roundwise.cli.run_options import AlgorithmArgument, GraphArgument, JsonFlag, RunOptions
 from roundwise.cli.terminal import print_json
 from roundwise.cli.trace_options import TraceFlags
@@ -20,6 +23,7 @@ def run(
     options: RunOptions,
     reading: GraphOptions,
     tracing: TraceFlags,
+    network: NetworkOptions,
     engine: Annotated[
         str, typer.Option(metavar="NAME", help="actors, direct, async or mpi.")
     ] = "actors",
@@ -36,27 +40,36 @@ def run(
 ) -> None:
     """Run an algorithm on a graph, and check the result."""
     from actors import engines
+    from roundwise import ranks
     from roundwise.behaviours import resolve
     from roundwise.cli.summary import print_summary
+    from roundwise.inputs import read_inputs
+    from roundwise.outputs import check_output_path, write_result
     from roundwise.plan import make_plan
-    from roundwise.runner import execute
+    from roundwise.runner import execute, for_engine
 
-    engines.engine(engine)
-    if output:
-        from roundwise.outputs import check_output_path, write_result
-
-        check_output_path(output)
-    # What a behaviour prints must not end up in the JSON.
-    with redirect_stdout(sys.stderr if as_json else sys.stdout), engines.calm_collector():
+    drive, main = engines.engine(engine), ranks.is_main(engine)
+    with (
+        ranks.together(engine, command=True),
+        # What a behaviour prints must not end up in the JSON.
+        redirect_stdout(sys.stderr if as_json else sys.stdout),
+        engines.calm_collector(),
+    ):
+        if engine == "mpi" and "-" in (graph, str(inputs)):
+            raise InputError("Only one rank would get the standard input. Save it to a file.")
+        if output and main:
+            check_output_path(output)
         entry = resolve(algorithm)
         params = entry.parse_params(options.param or [])
         topology = reading.load(graph)
-        given = None
-        if inputs:
-            from roundwise.inputs import read_inputs
-
-            given = read_inputs(inputs, topology)
-        plan = make_plan(entry, topology, params=params, inputs=given, **options.settings())
+        given = read_inputs(inputs, topology) if inputs else None
+        settings = options.settings() | attrs.asdict(network)
+        plan = for_engine(
+            make_plan(entry, topology, params=params, inputs=given, **settings), engine
+        )
+        if not main:
+            drive(plan.job)
+            return
         with tracing.recording(plan) as trace, _progress(topology.n) as progress:
             result = execute(plan, engine, trace, progress)
     if as_json:

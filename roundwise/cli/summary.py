@@ -1,6 +1,7 @@
 """A result as a short table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from roundwise.cli.terminal import print_table
 from roundwise.plan import Plan
@@ -12,10 +13,12 @@ _SHOWN = 5
 
 def print_summary(result: Result, plan: Plan) -> None:
     print_table(_facts(result, plan))
-    if len(result.phases) > 1 or any(phase.name != "main" for phase in result.phases):
+    # Relays may sit through phases in which nothing is left to do.
+    phases = [p for p in result.phases if p.messages or p.first_round < result.rounds]
+    if any(phase.name != "main" for phase in phases):
         print()
         print_table(
-            [(p.name, p.first_round, p.last_round, p.messages, p.bits) for p in result.phases],
+            [(p.name, p.first_round, p.last_round, p.messages, p.bits) for p in phases],
             ["phase", "first round", "last round", "messages", "bits"],
         )
     if remarks := list(_remarks(result, plan)):
@@ -45,8 +48,25 @@ def _facts(result: Result, plan: Plan) -> Iterator[tuple[str, object]]:
             f"largest {left.largest:,}, fallbacks {left.fallbacks}",
         )
     for name, value in result.statistics.items():
-        shown = ", ".join(map(str, value)) if isinstance(value, list) else value
-        yield name.replace("_", " "), shown
+        yield name.replace("_", " "), _runs(value) if isinstance(value, list) else value
+    if plan.job.faults:
+        yield "dropped", result.dropped
+        yield "crashed", _some(result.crashed)
+    if result.virtual_time is not None:
+        yield "virtual time", f"{result.virtual_time:,.2f}"
+        yield "control messages", result.control_messages
+
+
+def _runs(values: list[object]) -> str:
+    runs = [(value, len(list(same))) for value, same in groupby(values)]
+    return ", ".join(
+        f"{value} ({count} times)" if count > 1 else str(value) for value, count in runs
+    )
+
+
+def _some(labels: Sequence[object]) -> str:
+    more = ", ..." if len(labels) > _SHOWN else ""
+    return f"{len(labels):,} ({', '.join(map(str, labels[:_SHOWN]))}{more})" if labels else "0"
 
 
 def _remarks(result: Result, plan: Plan) -> Iterator[str]:
@@ -57,9 +77,7 @@ def _remarks(result: Result, plan: Plan) -> Iterator[str]:
     if result.cut_short:
         yield f"Stopped after {plan.job.max_rounds:,} non-silent rounds. Raise --max-rounds."
     if result.undecided:
-        some = ", ".join(map(str, result.undecided[:_SHOWN]))
-        more = ", ..." if len(result.undecided) > _SHOWN else ""
-        yield f"Nodes without an output: {len(result.undecided):,} ({some}{more})."
+        yield f"Nodes without an output: {_some(result.undecided)}."
     if result.status == "unchecked":
         yield "No checker ran. Name one with --problem; --json shows the outputs."
     if result.shattering and not result.shattering.survivors and result.ok and result.graph.edges:

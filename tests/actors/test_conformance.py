@@ -1,0 +1,74 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.conformance import CASES, observed
+
+every_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
+
+
+def timeless(seen):
+    """Without what only a network with delays has."""
+    own = ("virtual_time", "control_messages", "network")
+
+    def strip(value):
+        if not isinstance(value, dict):
+            return value
+        return {key: strip(item) for key, item in value.items() if key not in own}
+
+    trace = [strip(event) for event in seen["trace"] if event["event"] != "pulse"]
+    return strip(seen) | {"trace": trace}
+
+
+@every_case
+def test_engine_and_task_order_change_nothing(case, tmp_path):
+    expected = observed(case, "actors", tmp_path)
+    assert expected["trace"][0]["event"] == "header"
+    assert observed(case, "direct", tmp_path) == expected
+    assert observed(case, "direct", tmp_path, shuffle=1) == expected
+    assert observed(case, "actors", tmp_path, shuffle=2) == expected
+    if "result" in expected:
+        assert case.run("direct").to_json() == expected["result"], "tracing changed the run"
+        sends = [event for event in expected["trace"] if event["event"] == "send"]
+        assert len(sends) == expected["result"]["messages"]
+        assert sum(event["bits"] for event in sends) == expected["result"]["bits"]
+
+
+@every_case
+@pytest.mark.parametrize(
+    "delay",
+    [
+        "fixed:2",
+        pytest.param("uniform:1,10", marks=pytest.mark.slow),
+        pytest.param("exponential:3", marks=pytest.mark.slow),
+    ],
+)
+def test_delays_change_nothing(case, delay, tmp_path):
+    expected = timeless(observed(case, "direct", tmp_path))
+    assert timeless(observed(case, "async", tmp_path, delay=delay)) == expected
+
+
+def test_hash_seed_changes_nothing(tmp_path):
+    script = (
+        "import hashlib, json, sys, networkx as nx\n"
+        "from tests.conformance import *\n"
+        "named = Case('named', 'coloring', nx.les_miserables_graph())\n"
+        "seen = [observed(case, 'direct', sys.argv[1]) for case in [named, *CASES]]\n"
+        "print(json.dumps([hashlib.sha256(json.dumps(s).encode()).hexdigest() for s in seen]))"
+    )
+    first, second = (
+        json.loads(
+            subprocess.check_output(
+                [sys.executable, "-c", script, tmp_path],
+                env={**os.environ, "PYTHONHASHSEED": seed},
+                cwd=Path(__file__).parents[2],
+            )
+        )
+        for seed in ("1", "2")
+    )
+    assert len(first) == len(CASES) + 1
+    assert first == second
