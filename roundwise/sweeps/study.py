@@ -168,11 +168,12 @@ async def _idle(node: Node) -> None:
 
 def _checked(settings: Mapping[str, Any]) -> dict[str, Any]:
     """The settings that differ from the defaults. A bad one would fail every run alike."""
-    known = inspect.signature(make_plan).parameters
+    known = dict(inspect.signature(make_plan).parameters)
+    known.pop("delay", None)  # Delays change nothing that a row holds.
     for name in settings:
         if name not in known:
             raise unknown("setting of a sweep", name, list(known)[2:])
-    general = ("model", "bandwidth", "ids", "max_rounds")
+    general = ("model", "bandwidth", "ids", "max_rounds", "drop", "crash_fraction")
     make_plan(_idle, "path:n=1", **{name: settings[name] for name in general if name in settings})
     return {name: value for name, value in settings.items() if value != known[name].default}
 

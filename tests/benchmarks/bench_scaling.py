@@ -1,0 +1,139 @@
+"""A sweep on two cores against one, and two MPI ranks against ``direct``.
+
+    python -m tests.benchmarks.bench_scaling [--side 500] [--repeats 3] [--only sweep|mpi]
+
+Whole commands are timed, start-up included, taking turns; the fastest of each counts. It needs
+two idle cores. The output is the figures of docs/scaling.md.
+"""
+
+import argparse
+import importlib
+import json
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from tests.extras import ROUNDWISE, environment, launcher
+
+SWEEP = "sweep luby mis --graph regular:d=8 --vary n=1000,4000 --seeds 20"
+HUGE = 10**8
+
+
+def timed(command):
+    start = time.perf_counter()
+    subprocess.run(command, env=environment(), check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
+def bench_sweep(repeats):
+    seconds = {1: [], 2: []}
+    with tempfile.TemporaryDirectory() as folder:
+        for turn in range(repeats):
+            for jobs, times in seconds.items():
+                flags = ["-j", str(jobs), "-o", f"{folder}/{turn}-{jobs}.csv"]
+                times.append(timed([*ROUNDWISE, *SWEEP.split(), *flags]))
+        assert len({file.read_bytes() for file in Path(folder).iterdir()}) == 1
+    one, two = map(min, seconds.values())
+    print(f"`roundwise {SWEEP}`\n")
+    print("| Processes | Seconds | Speed-up |\n|---|---|---|")
+    print(f"| 1 | {one:.1f} | |\n| 2 | {two:.1f} | {one / two:.2f}× (goal 1.7×) |\n")
+
+
+def probe(folder, engine, *arguments):
+    """Be ``roundwise run``, and leave a note of this process's costs."""
+    from roundwise.cli import main
+
+    module, costs = importlib.import_module(f"actors.engines.{engine}"), {}
+    run = module.run
+
+    def timed_run(job):
+        start = time.perf_counter()
+        outcome = run(job)
+        costs.update(engine=time.perf_counter() - start, bits=sum(p.bits for p in outcome.phases))
+        return outcome
+
+    module.run = timed_run
+    with suppress(SystemExit):
+        main(["run", *arguments, "--engine", engine])
+    unit = 1 if sys.platform == "darwin" else 1024
+    costs["peak"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    Path(folder, os.environ.get("PMI_RANK", "0")).write_text(json.dumps(costs))
+
+
+def measure(ranks, *arguments):
+    """The seconds of the whole command, and each process's costs. No ranks means ``direct``."""
+    with tempfile.TemporaryDirectory() as folder:
+        start = [launcher(), "-n", str(ranks)] if ranks else []
+        start += [sys.executable, "-m", __spec__.name, "probe", folder]
+        seconds = timed([*start, "mpi" if ranks else "direct", *arguments])
+        return seconds, [json.loads(file.read_text()) for file in sorted(Path(folder).iterdir())]
+
+
+def bench_mpi(algorithm, side, repeats):
+    n, graph = side * side, f"grid:rows={side},cols={side}"
+    turns = [[measure(ranks, algorithm, graph) for ranks in (0, 2)] for _ in range(repeats)]
+    (one, (alone,)), (two, ranks) = (
+        min(runs, key=lambda run: run[0]) for runs in zip(*turns, strict=True)
+    )
+    assert alone["bits"] == ranks[0]["bits"]
+    peaks = " and ".join(f"{rank['peak'] / 1e6:.0f}" for rank in ranks)
+    print(f"`roundwise run {algorithm} {graph}`\n")
+    print("| Engine | Seconds | Speed-up | Of these, in the engine | Peak MB of each process |")
+    print("|---|---|---|---|---|")
+    print(f"| `direct` | {one:.1f} | | {alone['engine']:.1f} | {alone['peak'] / 1e6:.0f} |")
+    gain, inside = f"{one / two:.2f}× (goal 1.3×)", ranks[0]["engine"]
+    print(f"| `mpi`, 2 ranks | {two:.1f} | {gain} | {inside:.1f} | {peaks} |\n")
+
+    # One process costs start + whole + split, and each of two ranks start + whole + split / 2.
+    (start_one, (idle,)), (start_two, idle_ranks) = (
+        measure(r, algorithm, "path:n=2") for r in (0, 2)
+    )
+    costs = {
+        "seconds": (one - start_one, two - start_two),
+        "bytes": (alone["peak"] - idle["peak"], ranks[0]["peak"] - idle_ranks[0]["peak"]),
+    }
+    split = {unit: 2 * (a - b) / n for unit, (a, b) in costs.items()}
+    whole = {unit: a / n - split[unit] for unit, (a, _) in costs.items()}
+    print("| Cost per node | Time | Memory |\n|---|---|---|")
+    for name, cost in ("Borne by every rank", whole), ("Divided among the ranks", split):
+        print(f"| {name} | {cost['seconds'] * 1e6:.1f} µs | {cost['bytes']:,.0f} bytes |")
+    print("\n| Ranks for 10^8 nodes | Minutes | GB per rank | GB in all |\n|---|---|---|---|")
+    for count in (1, 8, 32):
+        seconds, size = (HUGE * (whole[unit] + split[unit] / count) for unit in costs)
+        print(f"| {count} | {seconds / 60:.0f} | {size / 1e9:,.0f} | {count * size / 1e9:,.0f} |")
+
+
+async def chatter(node, rounds: int = 20_000):
+    for _ in range(rounds):
+        await node.broadcast(True)
+
+
+def bench_rounds():
+    one, two = (measure(r, f"{__file__}:chatter", "path:n=2")[1][0]["engine"] for r in (0, 2))
+    print(f"\nThe exchange between 2 ranks adds {(two - one) / 20_000 * 1e6:.0f} µs to a round.")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--algorithm", default="mis")
+    parser.add_argument("--side", type=int, default=500)
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--only", choices=["sweep", "mpi"])
+    options = parser.parse_args()
+    print(f"Load average at the start: {os.getloadavg()[0]:.1f}\n")
+    if options.only != "mpi":
+        bench_sweep(options.repeats)
+    if options.only != "sweep":
+        if not launcher():
+            sys.exit("The MPI half needs `pip install mpi4py mpich`.")
+        bench_mpi(options.algorithm, options.side, options.repeats)
+        bench_rounds()
+
+
+if __name__ == "__main__":
+    probe(*sys.argv[2:]) if sys.argv[1:2] == ["probe"] else main()
