@@ -13,7 +13,7 @@ from types import FrameType
 import attrs
 
 from actors.errors import InputError, ModelError
-from roundwise.auditing.origins import Loaded, seed_globals, users_line
+from roundwise.auditing.origins import Loaded, seed_globals
 from roundwise.auditing.processes import Stopped, call
 from roundwise.files import atomic_write
 from roundwise.grading.cases import Case
@@ -105,5 +105,7 @@ def _record(loaded: Loaded, rules: Rules, found: Found, trace: Path) -> None:
 
 
 def _interrupt(number: int, frame: FrameType | None) -> None:
-    if users_line(frame):
-        raise TimeoutError("still running, and stopped by the grader")
+    while frame:
+        if frame.f_code.co_flags & inspect.CO_COROUTINE:
+            raise TimeoutError("still running, and stopped by the grader")
+        frame = None if frame.f_code is _record.__code__ else frame.f_back

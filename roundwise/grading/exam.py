@@ -12,13 +12,14 @@ from actors.errors import InputError, RoundwiseError
 from roundwise.auditing import audit
 from roundwise.auditing.origins import Loaded, Source, seed_globals
 from roundwise.auditing.processes import Allowance, Process, Stopped
-from roundwise.grading.cases import Case
+from roundwise.grading.cases import Case, numbered
 from roundwise.grading.evidence import counterexample
 from roundwise.grading.report import Failure, Grade
 from roundwise.grading.rules import Fault, Passed, Rules
 from roundwise.grading.shrink import SMALL, Found, shrink
 
 _KILLED = ("time", "memory", "crash")
+_PAIR = numbered(2, [(0, 1)])
 _AUDITED_NODES = 6
 _SECONDS_WHILE_SHRINKING = 0.5
 _UNREPEATABLE = (
@@ -56,11 +57,13 @@ class _Exam:
     def __init__(self, loaded: Loaded, rules: Rules) -> None:
         self.loaded, self.rules = loaded, rules
         self.passed: list[Passed] = []
+        seconds = min(rules.allowance.seconds or 1, _SECONDS_WHILE_SHRINKING)
+        self.brief = attrs.evolve(rules.allowance, seconds=seconds)
 
     def grade(self, name: str, paper: Paper, stem: Path) -> Grade:
         failed = self.first_failure(paper.cases)
         found = failed and self.shrunk(failed)
-        if not found or found[1].reason not in _KILLED:
+        if not found or (found[1].reason not in _KILLED and found[1].rule != "endless"):
             # Peeking explains other failures, and keeps their commands from repeating them.
             cases = [case for case in paper.audited if not found or case.graph.n <= SMALL]
             if peeked := self.first_witness(cases):
@@ -69,7 +72,9 @@ class _Exam:
         if failed and found:
             fault = found[1]
             example = counterexample(self.loaded, self.rules, found, failed[0], stem)
-            failure = Failure(fault.reason, fault.rule, fault.message, example)
+            failure = Failure(
+                fault.reason, fault.rule, fault.message + self.hint(found[0]), example
+            )
         return Grade(
             name,
             failure,
@@ -88,22 +93,32 @@ class _Exam:
             elif verdict.reason not in _KILLED:
                 flaky = Fault("locality", _UNREPEATABLE + verdict.message, "repeat")
                 return self.repeated(case, verdict) or (case, flaky)
-            else:  # Earlier runs in that process may have used up its memory.
-                ((_, verdict),) = self.verdicts([case], self.rules.allowance)
-                if isinstance(verdict, Fault):
-                    return case, verdict
-                self.passed.append(verdict)
+            else:  # Earlier runs in that process may be to blame, as when they filled its memory.
+                ((_, afresh),) = self.verdicts([case], self.allowance_for(verdict))
+                if isinstance(afresh, Fault):
+                    return case, verdict if verdict.resembles(afresh) else afresh
+                self.passed.append(afresh)
         return None
 
     def shrunk(self, found: Found) -> Found:
-        fault, allowance = found[1], self.rules.allowance
+        fault = found[1]
         if fault.reason == "locality":
             return found
-        if fault.reason == "time":
-            seconds = min(allowance.seconds or 1, _SECONDS_WHILE_SHRINKING)
-            allowance = attrs.evolve(allowance, seconds=seconds)
-        smaller = shrink(found, self.rules, partial(self.first_like, fault, allowance))
+        search = partial(self.first_like, fault, self.allowance_for(fault))
+        smaller = shrink(found, self.rules, search)
         return found if smaller is found else self.repeated(*smaller) or found
+
+    def allowance_for(self, fault: Fault) -> Allowance:
+        """Waiting out the whole limit for each smaller graph that hangs would take too long."""
+        return self.brief if fault.reason == "time" else self.rules.allowance
+
+    def hint(self, case: Case) -> str:
+        """Blame isolation only if two nodes with an edge pass."""
+        if case.graph.n == 1:
+            ((_, pair),) = self.verdicts([attrs.evolve(case, graph=_PAIR)], self.brief)
+            if isinstance(pair, Passed):
+                return "\nNode 0 is isolated: it has no ports, and hears nothing."
+        return ""
 
     def repeated(self, case: Case, fault: Fault) -> Found | None:
         """The failure as a new process shows it, which is what the student's command starts."""

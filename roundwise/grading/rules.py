@@ -70,15 +70,8 @@ class Rules:
             if isinstance(error.__cause__, MemoryError):
                 raise
             rule = type(error.__cause__ or error).__name__
-            fault = Fault(_REASONS.get(type(error), "model"), str(error), rule, [error.node])
-        else:
-            if not (found := self._fault(plan, result)):
-                return Passed(result.rounds, result.max_message_bits)
-            fault = found
-        if len(fault.nodes) == 1 and not case.graph.neighbours[fault.nodes[0]]:
-            hint = f"\nNode {fault.nodes[0]} is isolated: it has no ports, and hears nothing."
-            return attrs.evolve(fault, message=fault.message + hint)
-        return fault
+            return Fault(_REASONS.get(type(error), "model"), str(error), rule, [error.node])
+        return self._fault(plan, result) or Passed(result.rounds, result.max_message_bits)
 
     def _fault(self, plan: Plan, result: Result) -> Fault | None:
         if result.violations:

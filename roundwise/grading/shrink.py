@@ -4,10 +4,13 @@ Removing a node renumbers the others, and so changes their IDs and their random 
 that needs luck, such as a tie, is therefore sought again under other seeds.
 """
 
+import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeAlias
+
+import attrs
 
 from actors.topology import Topology
 from algorithms.checkers import Answer
@@ -21,42 +24,74 @@ Search: TypeAlias = Callable[[Sequence[Case]], Found | None]
 SMALL = 6
 """Up to this many nodes, no long search for a lucky seed is made."""
 
-_SECONDS = 30
-_FEW_SEEDS, _MANY_SEEDS = 12, 10_000
+_SECONDS = 20
+_FEW_SEEDS, _MANY_SEEDS = 8, 10_000
+_RESEEDED_GRAPHS = 40
 
 
 def shrink(found: Found, rules: Rules, search: Search, reseed: bool = True) -> Found:
-    deadline = time.monotonic() + _SECONDS
-    while True:
-        candidates, batch_size = _candidates(*found, rules, reseed), 4
-        smaller = None
-        while not smaller and time.monotonic() < deadline:
-            if not (batch := list(islice(candidates, batch_size))):
-                break
-            smaller, batch_size = search(batch), min(2 * batch_size, 256)
-        if not smaller:
-            return found
-        found = smaller
-
-
-def _candidates(case: Case, fault: Fault, rules: Rules, reseed: bool) -> Iterator[Case]:
-    def fitting(graphs: Iterable[Topology]) -> Iterator[Topology]:
-        smaller = (g for g in graphs if g.n and (g.n, g.edge_count) < case.size)
-        return filter(membership(rules.family), smaller)
-
-    def reseeded(graphs: Sequence[Topology], seeds: int) -> Iterator[Case]:
-        for seed in range(seeds):
-            yield from (Case(graph, seed, ids) for graph in graphs for ids in rules.schemes)
-
-    yield from (Case(g, case.seed, case.ids) for g in fitting(_smaller(case.graph, fault.nodes)))
+    shrinker = _Shrinker(found, rules, search)
     if reseed:
-        tiny = list(fitting(corner_graphs()))
-        yield from reseeded(tiny, _FEW_SEEDS)
-        if case.graph.n > SMALL:
-            # The least graph with an edge is the cheapest place for a rare tie.
-            yield from reseeded([graph for graph in tiny if graph.edge_count][:1], _MANY_SEEDS)
-        nearby = fitting(_smaller(case.graph, fault.nodes))
-        yield from reseeded(list(islice(nearby, 60)), _FEW_SEEDS)
+        shrinker.adopt(shrinker.reseeded(shrinker.fitting(corner_graphs()), _FEW_SEEDS))
+    gambled = reseed and shrinker.gamble()
+    shrinker.descend()
+    if reseed:
+        if not gambled:
+            shrinker.gamble()
+        shrinker.descend(_FEW_SEEDS)
+    return shrinker.found
+
+
+class _Shrinker:
+    def __init__(self, found: Found, rules: Rules, search: Search) -> None:
+        self.found, self.rules, self.search = found, rules, search
+        self.deadline = _clock() + _SECONDS
+
+    def descend(self, seeds: int = 0) -> None:
+        """Take the first smaller graph that fails, until there is none."""
+        while True:
+            case, fault = self.found
+            graphs = self.fitting(_smaller(case.graph, fault.nodes))
+            candidates = (Case(graph, case.seed, case.ids) for graph in graphs)
+            others = islice(self.fitting(_smaller(case.graph, fault.nodes)), _RESEEDED_GRAPHS)
+            if not self.adopt(chain(candidates, self.reseeded(others, seeds))):
+                return
+
+    def gamble(self) -> bool:
+        """If the failure takes luck, the least graph with an edge is the cheapest place for it."""
+        case = self.found[0]
+        others = (attrs.evolve(case, seed=case.seed + step) for step in (1, 2, 3))
+        if case.graph.n <= SMALL or all(self.search([other]) for other in others):
+            return False
+        least = islice((g for g in self.fitting(corner_graphs()) if g.edge_count), 1)
+        self.adopt(self.reseeded(least, _MANY_SEEDS))
+        return True
+
+    def adopt(self, candidates: Iterator[Case]) -> bool:
+        """Search in growing batches, since a process costs as much as many small runs."""
+        size = 8
+        while _clock() < self.deadline and (batch := list(islice(candidates, size))):
+            if found := self.search(batch):
+                self.found = found
+                return True
+            size = min(4 * size, 512)
+        return False
+
+    def fitting(self, graphs: Iterable[Topology]) -> Iterator[Topology]:
+        size = self.found[0].size
+        smaller = (g for g in graphs if g.n and (g.n, g.edge_count) < size)
+        return filter(membership(self.rules.family), smaller)
+
+    def reseeded(self, graphs: Iterable[Topology], seeds: int) -> Iterator[Case]:
+        for graph in graphs:
+            yield from (
+                Case(graph, seed, ids) for seed in range(seeds) for ids in self.rules.schemes
+            )
+
+
+def _clock() -> float:
+    """Mostly processor time, so that a busy machine shrinks as far; but sleeping counts too."""
+    return sum(os.times()[:4]) + time.monotonic() / 10
 
 
 def _smaller(graph: Topology, blamed: Sequence[int]) -> Iterator[Topology]:
