@@ -1,8 +1,11 @@
 """Everything Roundwise raises or warns about."""
 
 import difflib
+import sys
 import warnings
 from collections.abc import Hashable, Iterable
+
+_NOT_THE_CALLER = ("actors", "algorithms", "roundwise", "contextlib")
 
 
 class RoundwiseError(Exception):
@@ -51,7 +54,10 @@ class Notice(UserWarning):
 
 def notify(text: str) -> None:
     """Give a notice: a warning in Python, a line on stderr from the command line."""
-    warnings.warn(text, Notice, stacklevel=3)
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _NOT_THE_CALLER:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, Notice, stacklevel=level)
 
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:

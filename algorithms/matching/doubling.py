@@ -9,7 +9,7 @@ from algorithms.virtual import Subgraph, side_by_side
 
 
 def repetition_rounds(bipartite_rounds: int, palette: int) -> int:
-    return bipartite_rounds + forest_match_rounds(1, palette)
+    return bipartite_rounds + forest_match_rounds(1, palette) + 1
 
 
 async def match_in_two_roles(
@@ -36,3 +36,5 @@ async def match_in_two_roles(
         await sleep_until(node, end)
     with node.phase("paths"):
         await forest_match(M, parents, 1, color, palette)
+        if M.open:
+            await M.roll_call()

@@ -24,7 +24,7 @@ async def match(M: Pairing, targets: Collection[int], in_U2: bool) -> None:
         prop = node.rng.choice(sorted(targets)) if targets else None
         proposals = await node.exchange({} if prop is None else {prop: Signal.PROPOSE})
         # 2. Accept the proposal with the highest ID.
-        best = max(proposals, key=M.ids.__getitem__, default=None)
+        best = max(M.live.intersection(proposals), key=M.ids.__getitem__, default=None)
         accepted = await node.exchange({} if best is None else {best: Signal.ACCEPT})
         # 3. In F, our edge in comes from `best`, and our edge out goes to `prop` if it accepted.
         out = prop if prop in accepted else None

@@ -53,6 +53,14 @@ class Pairing:
             await sleep_until(self.node, end - 1)
             await self.node.broadcast(Signal.MATCHED, to=self.live - {self.partner})
 
+    async def roll_call(self) -> None:
+        """Forget the neighbours that have fallen silent. One round.
+
+        It changes nothing on a sound network; on a faulty one it spares a long, vain schedule.
+        """
+        self.live.intersection_update(await self.node.broadcast(Signal.PRESENT, to=self.live))
+        self._give_up_if_alone()
+
     def stay_single(self) -> None:
         self.open = False
         self.node.decide(None)

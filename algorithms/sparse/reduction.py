@@ -86,8 +86,7 @@ class Reduction:
             for _ in range(self.iterations(node)):
                 if state.open:
                     await act(state, await self._sort(node, state.live))
-                if state.open:
-                    degrees.append(len(state.live))
+                    degrees.append(len(state.live) if state.open else 0)
         node.report(degrees=degrees)
 
     async def _sort(self, node: Node, live: set[int]) -> Sorted:

@@ -8,10 +8,12 @@ from roundwise.cli.audit import audit
 from roundwise.cli.grade import grade
 from roundwise.cli.graph import graph
 from roundwise.cli.groups import expand_groups
+from roundwise.cli.lemmas import lemmas
 from roundwise.cli.listing import list_algorithms
 from roundwise.cli.run import run
 from roundwise.cli.sweep import sweep
 from roundwise.cli.trace import app as trace
+from roundwise.cli.view import view
 from roundwise.version import __version__
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -39,3 +41,5 @@ app.command("sweep")(expand_groups(sweep))
 app.command("audit")(expand_groups(audit))
 app.command("grade")(expand_groups(grade))
 app.add_typer(trace, name="trace")
+app.command("view")(expand_groups(view))
+app.command("lemmas")(expand_groups(lemmas))

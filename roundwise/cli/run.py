@@ -57,11 +57,11 @@ def run(
     ):
         if engine == "mpi" and "-" in (graph, str(inputs)):
             raise InputError("Only one rank would get the standard input. Save it to a file.")
-        if output and main:
-            check_output_path(output)
         entry = resolve(algorithm)
         params = entry.parse_params(options.param or [])
         topology = reading.load(graph)
+        if output and main:
+            check_output_path(output, topology)
         given = read_inputs(inputs, topology) if inputs else None
         settings = options.settings() | attrs.asdict(network)
         plan = for_engine(

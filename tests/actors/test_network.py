@@ -66,7 +66,7 @@ def test_no_loss_changes_nothing(tmp_path):
     assert observed(case, "actors", tmp_path, drop=0) == observed(case, "actors", tmp_path)
 
 
-@pytest.mark.parametrize("algorithm", ["luby", "johansson", "matching", count_mail])
+@pytest.mark.parametrize("algorithm", ["luby", "johansson", "panconesi-rizzi", count_mail])
 def test_all_engines_meet_the_same_faults(algorithm, tmp_path):
     case = Case("faults", algorithm, "grid:rows=4,cols=5", FAULTS)
     expected = observed(case, "actors", tmp_path)

@@ -1,5 +1,7 @@
 """The peers' two workloads as behaviours: the same graph, the same messages, the same outputs."""
 
+import time
+
 import networkx as nx
 
 
@@ -36,3 +38,15 @@ async def luby(node):
             return int(wins)
         live = [port for port in live if not gone[port]]
     return 1
+
+
+async def night_watch(node, rounds):
+    """One node stays awake while all others listen. It times its own rounds."""
+    if node.id:
+        await node.listen(until=rounds + 1)
+        return None
+    await node.next_round()
+    start = time.process_time()
+    for _ in range(rounds - 1):
+        await node.next_round()
+    return time.process_time() - start

@@ -1,0 +1,34 @@
+"""How long the command takes to start, against importing its two main libraries."""
+
+import os
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+from tests.benchmarks.measure import interleaved
+
+
+def timed(*command):
+    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+    assert status == 0
+    return {"seconds": usage.ru_utime + usage.ru_stime}
+
+
+def main():
+    roundwise = Path(sys.executable).with_name("roundwise")
+    runs = interleaved(
+        {
+            "import trio, networkx": partial(timed, sys.executable, "-c", "import trio, networkx"),
+            "--help": partial(timed, roundwise, "--help"),
+            "run luby karate": partial(timed, roundwise, "run", "luby", "karate"),
+            "run mis karate": partial(timed, roundwise, "run", "mis", "karate"),
+        }
+    )
+    base = runs["import trio, networkx"]["seconds"]
+    for name, one in runs.items():
+        print(f"{name:22} {one['seconds']:5.2f} s {one['seconds'] / base:5.2f} x")
+
+
+if __name__ == "__main__":
+    main()
