@@ -114,6 +114,7 @@ class _Painter:
         import numpy as np
 
         self.film, self.title, self.lens = film, title, film.lenses()[OUTPUT]
+        self.tints = film.tints()
         self.xy = xy = np.column_stack([film.points.real, film.points.imag])
         self.edges = np.array(list(film.graph.edges()), int).reshape(-1, 2)
         low, high = (xy.min(0), xy.max(0)) if len(xy) else (np.zeros(2), np.zeros(2))
@@ -127,7 +128,8 @@ class _Painter:
         from matplotlib.figure import Figure
 
         figure = Figure((_WIDTH, _HEIGHT), facecolor="white")
-        self.axes = axes = figure.add_axes(_STAGE)
+        axes = figure.add_axes(_STAGE)
+        self.axes: Any = axes
         (left, top), (right, bottom) = self.corners
         axes.set(xlim=(left, right), ylim=(bottom, top))
         axes.set_axis_off()
@@ -137,7 +139,7 @@ class _Painter:
         keys = self._nodes(state) + (self._messages(frame) if frame else self._violations())
         if keys:
             handles, labels = zip(*keys, strict=True)
-            at = {"loc": "upper left", "bbox_to_anchor": (0.8, 0.86)}
+            at: Any = {"loc": "upper left", "bbox_to_anchor": (0.8, 0.86)}
             figure.legend(handles, labels, frameon=False, fontsize=14, handletextpad=0.2, **at)
         figure.text(0.03, 0.93, printable(self.title)[:70], size=22, weight="bold")
         figure.text(0.03, 0.885, printable(self._caption(frame))[:110], size=14, color="#4a5566")
@@ -161,14 +163,14 @@ class _Painter:
         from matplotlib.collections import LineCollection
 
         if len(pairs):
-            style = {"linewidths": width, "capstyle": "round", "zorder": layer}
+            style: Any = {"linewidths": width, "capstyle": "round", "zorder": layer}
             self.axes.add_collection(LineCollection(self.xy[pairs], colors=color, **style))
 
     def _clusters(self, cluster: dict[int, int]) -> None:
         from matplotlib.colors import to_rgb
 
         pale = [[0.72 + 0.28 * part for part in to_rgb(color)] for color in looks.PALETTE]
-        tint = {v: pale[c % len(pale)] for v, c in cluster.items() if c >= 0}
+        tint = {v: pale[self.tints[c]] for v, c in cluster.items() if c >= 0}
         inner = [
             (u, v) for u, v in self.edges.tolist() if u in tint and cluster[u] == cluster.get(v)
         ]

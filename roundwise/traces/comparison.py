@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from roundwise.traces.trace import Trace
 
 _NOT_SETTINGS = ("event", "format", "graph")
-_OUTCOME = "event status error round at rounds last_round messages bits outputs"
+_OUTCOME = "event status error round at rounds last_round messages bits"
 
 
 @attrs.frozen
@@ -53,4 +53,6 @@ def has_delays(trace: "Trace") -> bool:
 def _course(trace: "Trace", timed: bool) -> Iterator[Entry]:
     yield from (event for event in trace if timed or event["event"] != "pulse")
     if trace.result:
-        yield {key: trace.result[key] for key in _OUTCOME.split() if key in trace.result}
+        # Only a narrowed trace has outputs that its events have not told already.
+        keys = _OUTCOME.split() + ["outputs"] * bool(trace.narrowing)
+        yield {key: trace.result[key] for key in keys if key in trace.result}

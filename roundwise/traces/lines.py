@@ -86,6 +86,8 @@ def parse_header(path: object, line: bytes) -> tuple[Entry, Topology]:
     try:
         _check(header, _HEADER | {"recorded": dict, "inputs": list, "problem": str | None})
         _check(header["recorded"], {"nodes": list, "rounds": list, "phases": list})
+        if not all(isinstance(pair, list) and len(pair) == 2 for pair in header["inputs"]):
+            raise ValueError
         return header, _topology(header["graph"])
     except DAMAGE:
         raise damaged(path, "in its header") from None

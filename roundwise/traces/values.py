@@ -158,6 +158,7 @@ def unpack(data: Any) -> Any:
         return [unpack(item) for item in data]
     if not isinstance(data, dict):
         return data
+    inner: Any
     tag, inner = next(iter(data.items()), ("", None))
     match tag:
         case "@tuple" | "@set" | "@frozenset":

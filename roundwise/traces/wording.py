@@ -18,8 +18,8 @@ def describe(entry: Entry | None) -> str:
     if entry is None:
         return "(the trace has ended)"
     if entry["event"] in ("header", "result"):
-        facts = {key: value for key, value in entry.items() if key not in ("event", "outputs")}
-        return f"{'graph' if entry['event'] == 'header' else 'result'}: {_pairs(facts)}"
+        facts = _pairs({key: value for key, value in entry.items() if key != "event"})
+        return f"{'graph' if entry['event'] == 'header' else 'result'}: {facts[:300]}"
     phase = entry.get("phase", "main")
     return f"round {entry['round']:<4} {action(entry)}" + (
         "" if phase == "main" else f"  [{phase}]"
@@ -78,10 +78,10 @@ def tell_why(why: Explanation) -> Iterator[str]:
 
 def _tell_link(link: Link) -> Iterator[str]:
     rows = [(link.round, action(send)) for send in link.heard[:1]]
-    others = [f"{spell(send['payload'])} from {send['src']}" for send in link.heard[1:]]
+    others = [f"{_brief(send)} from {send['src']}" for send in link.heard[1:]]
     if others:
         rows.append((link.round, f"{link.node} also hears {_some(others)}"))
-    if own := list(dict.fromkeys(spell(send["payload"]) for send in link.sent)):
+    if own := list(dict.fromkeys(map(_brief, link.sent))):
         rows.append((link.round, f"{link.node} itself sent {_some(own)}"))
     rows += [(event["round"], action(event)) for event in link.then[-_LISTED:]]
     shown = None
@@ -89,6 +89,11 @@ def _tell_link(link: Link) -> Iterator[str]:
         title = f"round {round:<4}"
         yield f"{title if round != shown else ' ' * len(title)} {text}"
         shown = round
+
+
+def _brief(send: Entry) -> str:
+    text = spell(send["payload"])
+    return text if len(text) <= 40 else f"{text[:39]}…"
 
 
 def _some(texts: list[str]) -> str:

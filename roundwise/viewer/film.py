@@ -12,8 +12,8 @@ import attrs
 from actors.topology import Topology
 from roundwise.traces import Trace
 from roundwise.traces.lines import Entry
-from roundwise.traces.values import TYPE, label_of, spell
-from roundwise.viewer.looks import MATCHINGS, MOODS, Lens, output_lens, value_lens
+from roundwise.traces.values import label_of, spell
+from roundwise.viewer.looks import MATCHINGS, MOODS, Lens, kind_of, output_lens, tints, value_lens
 
 if TYPE_CHECKING:
     from roundwise.viewer.stress import Points
@@ -73,6 +73,8 @@ class Film:
         self._values: dict[int, dict[int, Any]] = defaultdict(dict)
         self._flags: dict[int, dict[str, Any]] = defaultdict(dict)
         self._clusters: dict[str, int] = {}
+        self._cluster_of: dict[int, int] = {}
+        self._borders: dict[int, set[int]] = defaultdict(set)
         self._clocks: dict[int, float] = {}
         self._settled: set[Hashable] = set()
         self._messages = self._changes = self._characters = 0
@@ -97,6 +99,9 @@ class Film:
         from roundwise.viewer.layout import layout
 
         return layout(self.graph)
+
+    def tints(self) -> dict[int, int]:
+        return tints(self._borders)
 
     def violations(self) -> list[Entry]:
         found = (self.trace.result or {}).get("violations", ())
@@ -147,10 +152,11 @@ class Film:
                 if self._clocks and u in self._clocks:
                     frame.departures[u] = self._clocks[u]
             else:
-                if "phase" in event and not frame.messages:
+                if event.get("phase", "main") != "main" and not frame.messages:
                     phases[str(event["phase"])] += 1
                 self._apply(frame, event)
-        frame.phase = phases.most_common(1)[0][0] if phases else self.frames[-1].phase
+        if frame.round:
+            frame.phase = phases.most_common(1)[0][0] if phases else self.frames[-1].phase
         frame.undecided = self.trace.graph.n - len(self._settled)
         return happened
 
@@ -215,6 +221,11 @@ class Film:
         if number is None:
             number = self._clusters.setdefault(spell(cluster), self.graph.n + len(self._clusters))
         self._change(frame, v, CLUSTER, -1 if cluster is None else number)
+        self._cluster_of[v] = number
+        beside = {self._cluster_of.get(u, number) for u in self.graph.neighbours[v]}
+        self._borders[number] |= beside
+        for other in beside:
+            self._borders[other].add(number)
 
     def _conclude(self) -> None:
         """Take from the result the outputs whose events are missing."""
@@ -260,7 +271,7 @@ class Film:
         return self.texts[text]
 
     def _kind(self, payload: Any) -> int:
-        name = _kind_of(payload)
+        name = kind_of(payload)
         if name not in self.kinds and len(self.kinds) >= 40:
             name = "other"
         return self.kinds.setdefault(name, len(self.kinds))
@@ -268,17 +279,6 @@ class Film:
     def _remark_once(self, remark: str) -> None:
         if remark not in self.remarks:
             self.remarks.append(remark)
-
-
-def _kind_of(payload: Any) -> str:
-    """What the legend calls a message: its class, its word, or its type."""
-    if isinstance(payload, dict):
-        return str(payload.get(TYPE, "dict"))[:30]
-    if isinstance(payload, list):
-        return _kind_of(payload[0]) if payload and isinstance(payload[0], str | dict) else "list"
-    if isinstance(payload, str):
-        return payload if len(payload) <= 20 and payload.isidentifier() else "text"
-    return str(payload) if isinstance(payload, bool) else "number"
 
 
 def _drawable(graph: Topology, caps: Caps) -> tuple[Topology, list[int]]:

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from actors.topology import Topology
-from roundwise.viewer.stress import Points, Rows, stress_layout
+from roundwise.viewer.stress import Points, Rows, spread, stress_layout, widened
 
 _ASPECT = 1.7
 _LAYERED_LEAVES = 48
@@ -39,9 +38,11 @@ def _given(graph: Topology) -> Points | None:
     x, y = np.array(places, float).T
     if not np.all(np.abs([x, y]) < 1e100) or 2 * len(set(zip(x, y, strict=True))) <= graph.n:
         return None
-    # Rows of a grid count downwards; maps and plots have y upwards.
-    is_grid = x.min() == y.min() == 0 and np.all(x % 1 == 0) and np.all(y % 1 == 0)
-    return np.asarray(x + 1j * (y if is_grid else -y))
+    if x.min() == y.min() == 0 and np.all(x % 1 == 0) and np.all(y % 1 == 0):
+        return np.asarray(x + 1j * y)  # Rows of a grid count downwards; maps have y upwards.
+    points = _in_units(x - 1j * y) + 1e-3 * np.exp(1j * np.arange(graph.n))
+    in_unit_square = min(x.min(), y.min()) >= 0 and max(x.max(), y.max()) <= 1
+    return spread(widened(points) if in_unit_square else points) if graph.n > 20 else points
 
 
 def _packed(graph: Topology) -> Points:
@@ -62,7 +63,7 @@ def _packed(graph: Topology) -> Points:
     points = np.zeros(graph.n, complex)
     x = y = width = 0.0
     for (members, shape), box in zip(parts, boxes, strict=True):
-        if y and y + box.imag > height:
+        if y and (y + box.imag > height or width > 4 * box.real + 10):
             x, y, width = x + width, 0.0, 0.0
         points[members] = shape + complex(x, y)
         y, width = y + box.imag, max(width, box.real)
@@ -84,8 +85,8 @@ def _component(rows: Rows) -> Points:
     across, depth = _layers(rows)
     leaves = degrees.count(1)
     if leaves <= _LAYERED_LEAVES and depth.max() > 1:
-        return across + 1j * depth * max(1.0, min(3.0, leaves / _ASPECT / depth.max()))
-    radial = depth * np.exp(2j * np.pi * across / leaves)
+        return widened(across + 1j * depth * max(1.0, min(3.0, leaves / _ASPECT / depth.max())))
+    radial: Points = depth * np.exp(2j * np.pi * across / leaves)
     return radial if depth.max() == 1 and n <= 100 else stress_layout(rows, radial)
 
 
@@ -115,7 +116,7 @@ def _search(rows: Rows, root: int) -> _Walk:
     return order, depth
 
 
-def _layers(rows: Rows) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+def _layers(rows: Rows) -> tuple[Any, Any]:
     """A tree hung from its centre: leaves side by side, and parents above their children."""
     nodes = range(len(rows))
     from_a = _search(rows, max(nodes, key=_search(rows, 0)[1].__getitem__))[1]
@@ -133,7 +134,7 @@ def _layers(rows: Rows) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
 def _in_units(points: Points) -> Points:
     distinct = np.unique(points)
     if len(distinct) < 2:
-        return points - points[0]
+        return np.zeros_like(points)
     plane = np.column_stack([distinct.real, distinct.imag])
     nearest = float(np.median(KDTree(plane).query(plane, k=2)[0][:, 1]))
     # Where nodes crowd in a small part of the picture, they had better overlap than vanish.

@@ -1,19 +1,20 @@
 """Which colour and shape stands for which value. The page and the plots both draw by this."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
 import attrs
 
 from actors.topology import label_order
-from roundwise.traces.values import spell
+from roundwise.traces.values import TYPE, spell
 
 # Okabe and Ito's colours, then two of Paul Tol's. Past these, shapes tell values apart.
 BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW = (
     "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442",
 )  # fmt: skip
 PALETTE = (BLUE, ORANGE, GREEN, PINK, SKY, YELLOW, RED, "#785ef0", "#999933")
-MESSAGE_COLORS = (ORANGE, GREEN, PINK, SKY, "#785ef0", RED, "#999933", BLUE)
+MESSAGE_COLORS = (ORANGE, GREEN, PINK, "#785ef0", RED, "#999933", "#8c6d5a")
 SHAPES = ("circle", "square", "diamond", "triangle")
 MUTED, INK = "muted", "ink"
 """Colours that depend on the theme."""
@@ -32,12 +33,12 @@ class Look:
 MOODS = {
     "undecided": Look("undecided", INK, size=0.85, hollow=True),
     "bad": Look("bad", RED, "triangle", hollow=True),
-    "survivor": Look("survivor", ORANGE, "diamond", hollow=True),
-    "ruler": Look("ruler", PINK, "square", 1.1, hollow=True),
+    "survivor": Look("survivor", INK, "diamond", 0.85, hollow=True),
+    "ruler": Look("ruler", "#c2318f", "square", 1.25, hollow=True),
 }
 """Nodes without an output are hollow. Of the flags that one has noted, the last here shows."""
 CRASHED = Look("crashed", RED, "cross")
-UNSET = Look("not noted", MUTED, size=0.6, hollow=True)
+UNSET = Look("not noted", "edge", size=0.85, hollow=True)
 
 MATCHINGS = ("matching", "partial-matching")
 _SETS = ("mis", "independent-set", "ruling-set")
@@ -76,6 +77,27 @@ def value_lens(name: str, values: Mapping[int, Any], ordered: bool = False) -> L
     if numeric and not nominal and (ordered or len(found) > len(PALETTE)):
         return _ramp(name, values)
     return _categories(name, values, "")
+
+
+def tints(borders: Mapping[int, set[int]]) -> dict[int, int]:
+    """A place in the palette for each cluster, unlike those of the clusters that it touches."""
+    chosen: dict[int, int] = {}
+    for turn, (cluster, others) in enumerate(borders.items()):
+        near = Counter(chosen.get(other) for other in others)
+        order = [(turn + i) % len(PALETTE) for i in range(len(PALETTE))]
+        chosen[cluster] = min(order, key=near.__getitem__)
+    return chosen
+
+
+def kind_of(payload: Any) -> str:
+    """What the legend calls a message: its class, its word, or its type."""
+    if isinstance(payload, dict):
+        return str(payload.get(TYPE, "dict"))[:30]
+    if isinstance(payload, list):
+        return kind_of(payload[0]) if payload and isinstance(payload[0], str | dict) else "list"
+    if isinstance(payload, str):
+        return payload if len(payload) <= 20 and payload.isidentifier() else "text"
+    return str(payload) if isinstance(payload, bool) else "number"
 
 
 def _categories(name: str, values: Mapping[int, Any], prefix: str) -> Lens:

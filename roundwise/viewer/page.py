@@ -90,7 +90,8 @@ def _data(film: Film) -> dict[str, Any]:
         "bandwidth": header["bandwidth"],
         "seed": str(header["seed"]),
         "problem": film.problem,
-        "params": {key: spell(value) for key, value in header["params"].items()},
+        "params": _settings(header["params"]),
+        "network": _settings(header.get("network")),
         "size": trace.graph.summary(),
         "status": trace.status,
         "reason": result.get("reason"),
@@ -111,10 +112,16 @@ def _data(film: Film) -> dict[str, Any]:
         "moods": list(map(attrs.asdict, looks.MOODS.values())),
         "crashed": attrs.asdict(looks.CRASHED),
         "unset": attrs.asdict(looks.UNSET),
+        "tints": film.tints(),
         "palette": looks.PALETTE,
         "messageColors": looks.MESSAGE_COLORS,
         "frames": list(map(_frame, film.frames)),
     }
+
+
+def _settings(values: Any) -> dict[str, str]:
+    pairs = values.items() if isinstance(values, dict) else ()
+    return {key: v if isinstance(v, str) else spell(v) for key, v in pairs if v is not None}
 
 
 def _frame(frame: Frame) -> dict[str, Any]:

@@ -31,13 +31,14 @@ def stress_layout(rows: Rows, start: Points | None = None) -> Points:
     weight = np.divide(1, far**2, out=np.zeros_like(far), where=far > 0)
     near, lengths = np.zeros((2, 0), int), np.zeros(0)
     if len(pivots) < n:
-        # A pivot stands for the nodes around it, as long as it is seen from afar.
+        # A pivot stands for the nodes around it, but less so than exact stress would have it:
+        # that would stretch the edges of sparse networks.
         region = np.bincount(far.argmin(1), minlength=len(pivots))
-        weight *= np.minimum(region, np.maximum(far, 1) ** 2 / 4)
+        weight *= np.minimum(region, far) / np.maximum(far, 1)
         siblings = np.array([pair for row in rows for pair in pairwise(row)]).T
         near = np.hstack([edges, siblings, siblings[::-1]])
         lengths = np.where(np.arange(near.shape[1]) < edges.shape[1], 1.0, 1.7)
-    pull = 1 / lengths**4
+    pull = 3 / lengths**4
     total, reach = weight.sum(1) + np.bincount(near[0], pull, n), (weight * far).astype(np.float32)
     for _ in range(60 if n < 15 else 200 if n < 2000 else 120):
         small = points.astype(np.complex64)
@@ -46,7 +47,13 @@ def stress_layout(rows: Rows, start: Points | None = None) -> Points:
         gap = points[near[0]] - points[near[1]]
         moved += _sum_at(near[0], pull * (points[near[1]] + lengths * _direction(gap)), n)
         points = 0.1 * points + 0.9 * moved / total
-    return _spread(_upright(points, edges))
+    points = points - points.mean()
+    # A lattice is turned to the axes, and anything else to lie wide.
+    lattice = (_direction(points[edges[0]] - points[edges[1]]) ** 4).mean()
+    if abs(lattice) > 0.6:
+        points = points * np.exp(-1j * np.angle(lattice) / 4)
+        return np.asarray(points * (1j if np.ptp(points.imag) > 1.05 * np.ptp(points.real) else 1))
+    return spread(widened(points * np.exp(-1j * np.angle((points**2).sum()) / 2)), 0.8)
 
 
 def _pivots(matrix: csr_array) -> tuple[list[int], NDArray[np.float64]]:
@@ -69,19 +76,16 @@ def _classical(far: NDArray[np.float64]) -> Points:
     return np.asarray((centred * (axes[:, -1] + 1j * axes[:, -2])).sum(1))
 
 
-def _upright(points: Points, edges: NDArray[np.int32]) -> Points:
-    """Turn a lattice to the axes, and anything else to lie wide."""
-    points = points - points.mean()
-    lattice = (_direction(points[edges[0]] - points[edges[1]]) ** 4).mean()
-    angle = np.angle(lattice) / 4 if abs(lattice) > 0.6 else np.angle((points**2).sum()) / 2
-    points = points * np.exp(-1j * angle)
-    return points * 1j if np.ptp(points.imag) > 1.05 * np.ptp(points.real) else points
+def widened(points: Points) -> Points:
+    """Stretch a squarish picture towards the shape of a screen."""
+    aspect = (np.ptp(points.real) + 1e-9) / (np.ptp(points.imag) + 1e-9)
+    return np.asarray(points.real * np.clip(2 / aspect, 1, 1.7) + 1j * points.imag)
 
 
-def _spread(points: Points) -> Points:
-    """Push apart the nodes that would hide each other."""
+def spread(points: Points, room: float = np.inf) -> Points:
+    """Push apart the nodes that would hide each other, to ``room`` if there is that much."""
     n = len(points)
-    room = min(0.8, 0.62 * np.sqrt(np.ptp(points.real) * np.ptp(points.imag) / n))
+    room = min(room, 0.62 * np.sqrt(np.ptp(points.real) * np.ptp(points.imag) / n))
     for _ in range(40):
         plane = np.column_stack([points.real, points.imag])
         distance, other = KDTree(plane).query(plane, k=min(n, 7))
@@ -95,7 +99,7 @@ def _spread(points: Points) -> Points:
 
 
 def _direction(gaps: Points) -> Points:
-    return gaps / (np.abs(gaps) + 1e-9)
+    return np.asarray(gaps / (np.abs(gaps) + 1e-9))
 
 
 def _sum_at(places: NDArray[np.int64], values: Points, n: int) -> Points:

@@ -34,7 +34,8 @@ const stepBy = (steps) => goTo(view.frame + steps, steps === 1 ? STEP_MILLISECON
 
 function stepPhase(direction) {
   const starts = phaseSpans(2).map((span) => span.first);
-  const next = direction > 0 ? starts.find((f) => f > view.frame) : starts.findLast((f) => f < view.frame);
+  const next =
+    direction > 0 ? starts.find((f) => f > view.frame) : starts.findLast((f) => f < view.frame);
   goTo(next ?? (direction > 0 ? lastFrame : 0));
 }
 
@@ -61,7 +62,8 @@ function find({ key, target }) {
   if (key === "Escape") target.blur();
   if (key !== "Enter" || !target.value) return;
   const typed = target.value.trim().toLowerCase();
-  const v = nodeNamed.get(target.value) ?? labels.findIndex((label) => label.toLowerCase().includes(typed));
+  const v =
+    nodeNamed.get(target.value) ?? labels.findIndex((label) => label.toLowerCase().includes(typed));
   if (v < 0) {
     target.setCustomValidity("No node has this label.");
     target.reportValidity();
@@ -112,7 +114,10 @@ function handleControls() {
   for (const [id, action] of Object.entries(BUTTONS)) byId(id).onclick = action;
   byId("find").onkeydown = find;
   const lens = byId("lens");
-  replace(lens, data.lenses.map(({ name }, i) => html("option", { value: i }, `Colour: ${clipped(name, 30)}`)));
+  replace(
+    lens,
+    data.lenses.map(({ name }, i) => html("option", { value: i }, `Show ${clipped(name, 30)}`)),
+  );
   lens.onchange = () => show({ lens: data.lenses[lens.value] });
   document.onkeydown = (event) => {
     const action = KEYS[event.key.toLowerCase()];

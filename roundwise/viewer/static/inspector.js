@@ -5,10 +5,15 @@ const MAX_ROWS = 200;
 const link = (text, onclick) => html("button", { class: "link", onclick }, text);
 const nodeLink = (v) => link(clipped(labels[v], 40), () => visit(v));
 const roundLink = (index) => link(`round ${commas(frames[index].round)}`, () => goTo(index));
-const closeButton = () => html("button", { onclick: () => selectNode(null), "aria-label": "Close" }, "✕");
+const closeButton = () =>
+  html("button", { onclick: () => selectNode(null), "aria-label": "Close" }, "✕");
 
 const facts = (id, rows) =>
-  html("dl", { id }, rows.filter(Boolean).map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
+  html(
+    "dl",
+    { id },
+    rows.filter(Boolean).map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]),
+  );
 
 function listing(id, title, items, row) {
   const more = items.length - MAX_ROWS;
@@ -31,31 +36,68 @@ function messageRow(message, ...lead) {
 
 function runPanel() {
   const names = {
-    rounds: "rounds", budget: "budget", messages: "messages", bits: "bits",
-    dropped: "lost", control_messages: "control messages",
+    rounds: "rounds",
+    budget: "budget",
+    messages: "messages",
+    bits: "bits",
+    dropped: "lost",
+    control_messages: "control messages",
   };
   const totals = Object.entries(names)
     .filter(([key]) => key in data.totals && (key !== "dropped" || data.totals[key] !== "0"))
     .map(([key, name]) => [name, commas(BigInt(data.totals[key]))]);
   if (typeof data.virtualTime === "number") totals.push(["virtual time", commas(data.virtualTime)]);
-  const params = Object.entries(data.params).filter(([, value]) => value !== "None");
-  const phases = [...new Map(phaseSpans(2).reverse().map((span) => [span.path, span])).values()];
+  const settings = (id, title) => {
+    const rows = Object.entries(data[id]).map(([name, value]) => [name, clipped(value, 200)]);
+    return rows.length > 0 && [html("h4", {}, title), facts(id, rows)];
+  };
+  const phases = [
+    ...new Map(
+      phaseSpans(2)
+        .reverse()
+        .map((span) => [span.path, span]),
+    ).values(),
+  ];
   const violationRow = ({ rule, message, nodes, from }) =>
-    html("li", {}, link(rule, () => nodes.length && visit(nodes[0], { frame: from, reach: "all" })), `: ${message}`);
+    html(
+      "li",
+      {},
+      link(rule, () => nodes.length && visit(nodes[0], { frame: from, reach: "all" })),
+      `: ${message}`,
+    );
   return [
-    html("h3", {}, "The run", html("button", { onclick: () => goTo(lastFrame) }, "Show the outcome")),
+    html(
+      "h3",
+      {},
+      "The run",
+      html("button", { onclick: () => goTo(lastFrame) }, "Show the outcome"),
+    ),
     data.reason && html("p", { class: "alarm", id: "reason" }, data.reason),
-    data.status === "cut off" && html("p", { class: "alarm" }, "The trace is cut off before the end of the run."),
+    data.status === "cut off" &&
+      html("p", { class: "alarm" }, "The trace is cut off before the end of the run."),
     data.remarks.map((remark) => html("p", { class: "remark" }, remark)),
     facts("totals", totals),
     violations.length > 0 && listing("violations", "Violations", violations, violationRow),
-    params.length > 0 && [html("h4", {}, "Parameters"), facts("params", params)],
+    settings("params", "Parameters"),
+    settings("network", "Faults and delays"),
     phases.some((span) => span.path !== "main") &&
-      listing("phases", "Phases", phases.sort((a, b) => a.first - b.first), ({ path, first }) =>
-        html("li", {}, link(path.replace("/", " › "), () => goTo(first))),
+      listing(
+        "phases",
+        "Phases",
+        phases.sort((a, b) => a.first - b.first),
+        ({ path, first }) =>
+          html(
+            "li",
+            {},
+            link(path.replace("/", " › "), () => goTo(first)),
+          ),
       ),
     html("h4", {}, "How to use"),
-    html("p", { class: "soft" }, "Press Space to play, or → to step. Click a node or an edge to look inside."),
+    html(
+      "p",
+      { class: "soft" },
+      "Press Space to play, or → to step. Click a node or an edge to look inside.",
+    ),
   ];
 }
 
@@ -67,9 +109,15 @@ function reachPanel(v) {
     html("h4", {}, "What it can know"),
     facts("reach", [
       [`within ${counted(round, "hop")}`, counted(ballOf(v, Number(round)).size, "node")],
-      ["reached it by mail", counted(pastOf(v, view.frame).size - 1, "node")],
+      ["heard from", counted(pastOf(v, view.frame).size - 1, "node")],
     ]),
-    html("div", { class: "row" }, choice("ball", "Its ball"), choice("past", "Heard from"), choice("all", "Whole graph")),
+    html(
+      "div",
+      { class: "row" },
+      choice("ball", "Its ball"),
+      choice("past", "Heard from"),
+      choice("all", "All"),
+    ),
   ];
 }
 
@@ -78,7 +126,8 @@ function nodePanel(v) {
   const notes = data.lenses.filter(({ key }) => key !== OUTPUT && state[key][v] >= 0);
   const inbox = messagesOf(view.frame, (_, dst) => dst === v);
   const outbox = messagesOf(view.frame, (src) => src === v);
-  const concerns = (f) => messagesOf(f, (src, dst) => src === v || dst === v).length || decidedAt[v] === f;
+  const concerns = (f) =>
+    messagesOf(f, (src, dst) => src === v || dst === v).length || decidedAt[v] === f;
   const jump = (text, direction) => {
     const onclick = () => {
       let f = view.frame + direction;
@@ -88,19 +137,36 @@ function nodePanel(v) {
     return html("button", { onclick }, text);
   };
   return [
-    html("h3", {}, swatch(lookOf(v, view.lens)), html("span", { id: "subject" }, `Node ${labels[v]}`), closeButton()),
-    violations.filter(({ nodes }) => nodes.includes(v)).slice(0, 5).map(({ message }) => html("p", { class: "alarm" }, message)),
+    html(
+      "h3",
+      {},
+      swatch(lookOf(v, view.lens)),
+      html("span", { id: "subject" }, `Node ${labels[v]}`),
+      closeButton(),
+    ),
+    violations
+      .filter(({ nodes }) => nodes.includes(v))
+      .slice(0, 5)
+      .map(({ message }) => html("p", { class: "alarm" }, message)),
     facts("state", [
-      ["ID, degree", `${data.ids[v]}, ${neighbours[v].length}`],
+      data.ids[v] !== labels[v] && ["ID", data.ids[v]],
+      ["degree", commas(neighbours[v].length)],
       v in data.inputs && ["input", data.inputs[v]],
       ["output", output < 0 ? "undecided" : texts[output]],
       decidedAt[v] >= 0 && [output < 0 ? "decides in" : "decided in", roundLink(decidedAt[v])],
-      crashedAt[v] >= 0 && [state[CRASH][v] < 0 ? "crashes in" : "crashed in", roundLink(crashedAt[v])],
+      crashedAt[v] >= 0 && [
+        state[CRASH][v] < 0 ? "crashes in" : "crashed in",
+        roundLink(crashedAt[v]),
+      ],
       ...notes.map(({ name, key }) => [name, texts[state[key][v]]]),
     ]),
     html("div", { class: "row" }, jump("‹ Earlier mail", -1), jump("Later mail ›", 1)),
-    listing("inbox", "Inbox", inbox, (m) => messageRow(m, html("span", { class: "soft" }, "from"), nodeLink(m.src))),
-    listing("outbox", "Outbox", outbox, (m) => messageRow(m, html("span", { class: "soft" }, "to"), nodeLink(m.dst))),
+    listing("inbox", "Inbox", inbox, (m) =>
+      messageRow(m, html("span", { class: "soft" }, "from"), nodeLink(m.src)),
+    ),
+    listing("outbox", "Outbox", outbox, (m) =>
+      messageRow(m, html("span", { class: "soft" }, "to"), nodeLink(m.dst)),
+    ),
     reachPanel(v),
   ];
 }
@@ -118,16 +184,27 @@ function edgePanel([u, v]) {
     return item;
   };
   return [
-    html("h3", {}, html("span", { id: "subject" }, "Edge ", nodeLink(u), " – ", nodeLink(v)), closeButton()),
+    html(
+      "h3",
+      {},
+      html("span", { id: "subject" }, "Edge ", nodeLink(u), " – ", nodeLink(v)),
+      closeButton(),
+    ),
     facts("load", [
       ["messages", commas(all.length)],
       ["bits", commas(all.reduce((sum, message) => sum + message.bits, 0))],
     ]),
-    listing("messages", start ? "Later messages, by round" : "Messages, by round", all.slice(start), row),
+    listing(
+      "messages",
+      start ? "Later messages, by round" : "Messages, by round",
+      all.slice(start),
+      row,
+    ),
   ];
 }
 
 function drawInspector() {
-  const panel = view.node !== null ? nodePanel(view.node) : view.edge ? edgePanel(view.edge) : runPanel();
+  const panel =
+    view.node !== null ? nodePanel(view.node) : view.edge ? edgePanel(view.edge) : runPanel();
   replace(byId("inspector"), panel);
 }

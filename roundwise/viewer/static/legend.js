@@ -29,28 +29,46 @@ function drawCaption() {
 }
 
 function legendKeys(counts, most, kind) {
-  const keys = counts.slice(0, most).map(([look, count]) =>
-    html("span", { class: `key ${kind}` }, swatch(look), html("span", {}, clipped(look.label, 24)), html("b", {}, commas(count))),
-  );
-  if (counts.length > most) keys.push(html("span", { class: "soft" }, `and ${commas(counts.length - most)} more`));
+  const keys = counts
+    .slice(0, most)
+    .map(([look, count]) =>
+      html(
+        "span",
+        { class: `key ${kind}` },
+        swatch(look),
+        html("span", {}, clipped(look.label, 24)),
+        html("span", { class: "count" }, commas(count)),
+      ),
+    );
+  if (counts.length > most)
+    keys.push(html("span", { class: "soft" }, `and ${commas(counts.length - most)} more`));
   return keys;
 }
 
 function drawLegend() {
-  const looks = new Map([...data.moods, data.crashed, ...view.lens.looks, data.unset].map((look) => [look, 0]));
+  const looks = new Map(
+    [...data.moods, data.crashed, ...view.lens.looks, data.unset].map((look) => [look, 0]),
+  );
   for (let v = 0; v < nodeCount; v++) {
     const look = lookOf(v, view.lens);
     looks.set(look, looks.get(look) + 1);
   }
   const { sends } = frames[view.frame];
-  const kinds = data.kinds.map((label, kind) => [{ label, color: kindColor(kind), shape: "dart", size: 1.1 }, 0]);
+  const kinds = data.kinds.map((label, kind) => [
+    { label, color: kindColor(kind), shape: "dart", size: 1.1 },
+    0,
+  ]);
   const lost = [LOST, 0];
-  for (let i = 0; i < sends.length; i += SEND_WIDTH) (sends[i + 5] ? lost : kinds[sends[i + 4]])[1]++;
+  for (let i = 0; i < sends.length; i += SEND_WIDTH)
+    (sends[i + 5] ? lost : kinds[sends[i + 4]])[1]++;
   const clusters = new Set(state[CLUSTER]);
   clusters.delete(-1);
   const marks = [
     [VIOLATION, violationsAt(view.frame).length],
-    [{ label: "clusters", color: data.palette[4] + "66", shape: "square", size: 1.3 }, clusters.size],
+    [
+      { label: "clusters", color: data.palette[4] + "66", shape: "square", size: 1.3 },
+      clusters.size,
+    ],
   ];
   const present = (counts) => counts.filter(([, count]) => count);
   replace(

@@ -6,7 +6,16 @@ function redrawAll() {
   show({});
 }
 
-watchers.push(drawControls, drawCaption, drawLegend, moveCursor, drawInspector, drawSpacetime, drawStage, writeAddress);
+watchers.push(
+  drawControls,
+  drawCaption,
+  drawLegend,
+  moveCursor,
+  drawInspector,
+  drawSpacetime,
+  drawStage,
+  writeAddress,
+);
 setTheme(matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
 drawHeading();
 handleControls();

@@ -59,7 +59,11 @@ const violations = data.violations.map((violation) => {
 const violationsAt = (index) => violations.filter((violation) => violation.from <= index);
 
 /** The frame of this round, or the last one before it if the round was silent. */
-const frameOfRound = (round) => Math.max(0, frames.findLastIndex((frame) => frame.round <= round));
+const frameOfRound = (round) =>
+  Math.max(
+    0,
+    frames.findLastIndex((frame) => frame.round <= round),
+  );
 
 function messagesOf(index, wanted) {
   const { sends } = frames[index];

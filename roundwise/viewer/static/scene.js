@@ -3,8 +3,9 @@
 const camera = { x: 0, y: 0, scale: 1, width: 0, height: 0 };
 const screenX = (v) => (data.x[v] - camera.x) * camera.scale + camera.width / 2;
 const screenY = (v) => (data.y[v] - camera.y) * camera.scale + camera.height / 2;
-const nodeRadius = () => clamp(0.31 * camera.scale, 2, 1.5 * theme.rem);
+const nodeRadius = () => clamp(0.29 * camera.scale, 2, 1.5 * theme.rem);
 const inSight = (x, y) => x > -40 && y > -40 && x < camera.width + 40 && y < camera.height + 40;
+const longestLabel = labels.reduce((most, label) => Math.max(most, label.length), 0);
 const FADED = 0.2;
 /** Where a message rests, as a share of its way; and where a lost one ends. */
 const [REST, LOST_AT] = [0.74, 0.5];
@@ -43,7 +44,7 @@ function drawClusters(context, radius) {
   cluster.forEach((number, v) => number >= 0 && pairs.push(v, v));
   const byColor = data.palette.map(() => []);
   for (let i = 0; i < pairs.length; i += 2) {
-    byColor[cluster[pairs[i]] % byColor.length].push(pairs[i], pairs[i + 1]);
+    byColor[data.tints[cluster[pairs[i]]]].push(pairs[i], pairs[i + 1]);
   }
   byColor.forEach((own, i) => strokePairs(context, own, tint(data.palette[i], 0.27), 3 * radius));
 }
@@ -62,7 +63,13 @@ function drawEdges(context, radius, bright) {
   context.globalAlpha = partly ? 0.35 : 1;
   context.drawImage(edgeLayer.canvas, 0, 0, camera.width, camera.height);
   context.globalAlpha = 1;
-  if (partly) strokePairs(context, edgesWhere((u, v) => bright.has(u) && bright.has(v)), theme.edge, width);
+  if (partly)
+    strokePairs(
+      context,
+      edgesWhere((u, v) => bright.has(u) && bright.has(v)),
+      theme.edge,
+      width,
+    );
 }
 
 function drawMatching(context, radius, bright) {
@@ -85,12 +92,21 @@ function drawNodes(context, radius, bright) {
     const look = lookOf(v, view.lens);
     context.globalAlpha = !bright || bright.has(v) ? 1 : FADED;
     if (radius > 7) {
+      if (context.globalAlpha < 1) {
+        context.globalAlpha = 1; // Edges must not shine through a faded node.
+        paintLook(context, { ...look, color: "paper", hollow: false }, x, y, radius);
+        context.globalAlpha = FADED;
+      }
       paintLook(context, look, x, y, radius);
       named.push(v);
       continue;
     }
     const key = `${look.color}${look.shape}${look.size}${look.hollow}`;
-    if (!stamps.has(key)) stamps.set(key, stampOf(radius, (c, at) => paintLook(c, look, at, at, radius)));
+    if (!stamps.has(key))
+      stamps.set(
+        key,
+        stampOf(radius, (c, at) => paintLook(c, look, at, at, radius)),
+      );
     stamps.get(key)(context, x, y);
   }
   for (const v of named) {
@@ -102,12 +118,14 @@ function drawNodes(context, radius, bright) {
 
 function drawName(context, v, radius, crowd) {
   const [label, look] = [labels[v], lookOf(v, view.lens)];
-  const size = radius * Math.min(1, 2.4 / label.length);
-  if (label.length <= 4 && size >= 8.5 && look !== data.crashed) {
+  const size = radius * Math.min(1, look.size + 0.1) * Math.min(1, 2.3 / label.length);
+  const inside = longestLabel <= 4;
+  if (inside && look !== data.crashed) {
+    if (radius * Math.min(1, 2.3 / longestLabel) < 8.5) return;
     context.font = theme.font(size, 600);
     context.fillStyle = look.hollow ? theme.ink : inkOn(theme.color(look.color));
     context.fillText(label, screenX(v), screenY(v) + 0.07 * size);
-  } else if (crowd <= 130 && radius >= 9) {
+  } else if (crowd <= 130 && radius >= 8) {
     context.font = theme.font(clamp(0.8 * radius, 11, 0.9 * theme.rem));
     haloText(context, clipped(label, 16), screenX(v), screenY(v) + 1.15 * radius + 8);
   }
@@ -136,7 +154,9 @@ function drawGraph(index, bright) {
   const radius = nodeRadius();
   const broken = violationsAt(index).map((violation) => violation.nodes);
   if (index === lastFrame) broken.push(data.failedAt);
-  const brokenEdges = broken.filter(([u, v]) => neighbours[u]?.includes(v)).flatMap((nodes) => nodes.slice(0, 2));
+  const brokenEdges = broken
+    .filter(([u, v]) => neighbours[u]?.includes(v))
+    .flatMap((nodes) => nodes.slice(0, 2));
   seek(index);
   drawClusters(context, radius);
   drawEdges(context, radius, bright);
@@ -145,10 +165,12 @@ function drawGraph(index, bright) {
   if (view.edge) strokePairs(context, view.edge, theme.ink, Math.max(3, radius / 4));
   drawNodes(context, radius, bright);
   state[CLUSTER].forEach((centre, v) => {
-    if (centre === v && radius > 4) ring(context, v, 1.4 * radius, theme.soft, radius / 10);
+    const joined = centre === v && neighbours[v].some((u) => state[CLUSTER][u] === v);
+    if (joined && radius > 4) ring(context, v, 1.4 * radius, theme.soft, radius / 10);
   });
   seek(view.frame);
-  for (const v of new Set(broken.flat())) ring(context, v, 1.3 * radius + 4, theme.alarm, Math.max(2.5, radius / 5));
+  for (const v of new Set(broken.flat()))
+    ring(context, v, 1.3 * radius + 4, theme.alarm, Math.max(2.5, radius / 5));
   if (view.node !== null) ring(context, view.node, 1.25 * radius + 4, theme.ink, 3);
 }
 
@@ -157,7 +179,12 @@ function drawMail(progress, bright) {
   const context = freshContext(byId("mail"));
   const { sends } = frames[view.frame];
   const radius = nodeRadius();
-  const size = clamp(0.42 * radius, 2.4, 0.6 * theme.rem);
+  const count = sends.length / SEND_WIDTH;
+  const size = clamp(
+    (count > 200 ? 0.33 : 0.45) * radius,
+    count > 3000 ? 2.4 : 3.4,
+    0.6 * theme.rem,
+  );
   const captions = [];
   for (let i = 0; i < sends.length; i += SEND_WIDTH) {
     const [u, v, lost] = [sends[i], sends[i + 1], sends[i + 5]];
@@ -165,7 +192,8 @@ function drawMail(progress, bright) {
     const length = Math.hypot(wide, high) || 1;
     const [dx, dy] = [wide / length, high / length];
     const clear = Math.min(radius + size, length / 3);
-    const along = clear + (length - 2 * clear) * (lost ? Math.min(REST * progress, LOST_AT) : REST * progress);
+    const along =
+      clear + (length - 2 * clear) * (lost ? Math.min(REST * progress, LOST_AT) : REST * progress);
     // Each direction keeps to its right, so that two messages on an edge pass each other.
     const x = screenX(u) + dx * along - dy * 0.6 * size;
     const y = screenY(u) + dy * along + dx * 0.6 * size;
@@ -180,7 +208,8 @@ function drawMail(progress, bright) {
       for (const corner of dart(x, y, dx, dy, size)) context.lineTo(...corner);
       context.fill();
     }
-    if (lit && radius > 11 && (view.node === null || v === view.node)) captions.push([sends[i + 3], x, y]);
+    if (lit && radius > 11 && (view.node === null || v === view.node))
+      captions.push([sends[i + 3], x, y, dx < 0 ? -1 : 1]);
   }
   context.globalAlpha = 1;
   if (progress === 1 && captions.length <= 16) drawCaptions(context, captions, size);
@@ -192,13 +221,22 @@ function drawCaptions(context, captions, size) {
   const radius = nodeRadius();
   const taken = labels.map((_, v) => [screenX(v), screenY(v), radius, radius]);
   context.font = theme.font(height, 600);
-  for (const [text, x, y] of captions) {
+  for (const [text, x, y, side] of captions) {
     const said = clipped(texts[text], 22);
     const half = context.measureText(said).width / 2 + 2;
     const [up, aside] = [size + height * 0.7, half + size];
     const free = ([cx, cy]) =>
-      taken.every(([tx, ty, w, h]) => Math.abs(tx - cx) > w + half || Math.abs(ty - cy) > h + height / 2);
-    const place = [[x, y - up], [x, y + up], [x + aside, y], [x - aside, y]].find(free);
+      taken.every(
+        ([tx, ty, w, h]) => Math.abs(tx - cx) > w + half || Math.abs(ty - cy) > h + height / 2,
+      );
+    const far = 1.2 * radius + height / 2;
+    const place = [
+      [x, y + side * up],
+      [x + aside, y],
+      [x - aside, y],
+      [x, y + side * far],
+      [x, y - side * up],
+    ].find(free);
     if (place) {
       taken.push([...place, half, height / 2]);
       haloText(context, said, ...place);

@@ -1,12 +1,36 @@
 // The marks for nodes and messages, shared by the graph, the legend and the diagram.
 
 const CORNERS = {
-  square: [[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
-  diamond: [[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]],
-  triangle: [[0, -1.35], [1.25, 0.85], [-1.25, 0.85]],
+  square: [
+    [-0.9, -0.9],
+    [0.9, -0.9],
+    [0.9, 0.9],
+    [-0.9, 0.9],
+  ],
+  diamond: [
+    [0, -1.25],
+    [1.25, 0],
+    [0, 1.25],
+    [-1.25, 0],
+  ],
+  triangle: [
+    [0, -1.35],
+    [1.25, 0.85],
+    [-1.25, 0.85],
+  ],
   cross: [
-    [0, -0.4], [0.65, -1.05], [1.05, -0.65], [0.4, 0], [1.05, 0.65], [0.65, 1.05],
-    [0, 0.4], [-0.65, 1.05], [-1.05, 0.65], [-0.4, 0], [-1.05, -0.65], [-0.65, -1.05],
+    [0, -0.4],
+    [0.65, -1.05],
+    [1.05, -0.65],
+    [0.4, 0],
+    [1.05, 0.65],
+    [0.65, 1.05],
+    [0, 0.4],
+    [-0.65, 1.05],
+    [-1.05, 0.65],
+    [-0.4, 0],
+    [-1.05, -0.65],
+    [-0.65, -1.05],
   ],
 };
 const LOST = { label: "lost", color: "alarm", shape: "cross", size: 1 };
@@ -19,7 +43,7 @@ function paintLook(context, look, x, y, radius) {
   if (look.shape === "circle") context.arc(x, y, r, 0, 2 * Math.PI);
   else for (const [dx, dy] of CORNERS[look.shape]) context.lineTo(x + dx * r, y + dy * r);
   context.closePath();
-  const ringed = look.hollow && look.shape !== "circle";
+  const ringed = look.hollow && look.color.startsWith("#");
   context.fillStyle = ringed ? tint(color, 0.25) : look.hollow ? theme.paper : color;
   context.fill();
   if (look.hollow) {
@@ -41,14 +65,19 @@ function dart(x, y, dx, dy, size) {
 function svgLook(look, x, y, radius) {
   const r = radius * look.size;
   const color = theme.color(look.color);
-  const paint = look.hollow ? { fill: theme.paper, stroke: color, "stroke-width": 2 } : { fill: color };
+  const paint = look.hollow
+    ? { fill: theme.paper, stroke: color, "stroke-width": 2 }
+    : { fill: color };
   if (look.shape === "circle") return svg("circle", { cx: x, cy: y, r, ...paint });
-  const points = look.shape === "dart" ? dart(x, y, 1, 0, r) :
-    CORNERS[look.shape].map(([dx, dy]) => [x + dx * r, y + dy * r]);
+  const points =
+    look.shape === "dart"
+      ? dart(x, y, 1, 0, r)
+      : CORNERS[look.shape].map(([dx, dy]) => [x + dx * r, y + dy * r]);
   return svg("polygon", { points: points.join(" "), ...paint });
 }
 
-const swatch = (look) => svg("svg", { class: "swatch", viewBox: "-11 -11 22 22" }, svgLook(look, 0, 0, 7.5));
+const swatch = (look) =>
+  svg("svg", { class: "swatch", viewBox: "-11 -11 22 22" }, svgLook(look, 0, 0, 7.5));
 
 /** Thousands of small marks are stamped from a picture, which is far quicker than tracing each. */
 function stampOf(radius, paint) {

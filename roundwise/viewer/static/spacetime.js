@@ -15,8 +15,12 @@ function lanes() {
 }
 
 function toggleLane(v) {
-  const before = view.lanes ?? (view.spacetime ? lanes() : view.node === null || view.node === v ? [] : [view.node]);
-  const after = before.includes(v) ? before.filter((u) => u !== v) : [...before, v].slice(-MAX_LANES);
+  const before =
+    view.lanes ??
+    (view.spacetime ? lanes() : view.node === null || view.node === v ? [] : [view.node]);
+  const after = before.includes(v)
+    ? before.filter((u) => u !== v)
+    : [...before, v].slice(-MAX_LANES);
   show({ lanes: after.length ? after : null, spacetime: true });
 }
 
@@ -25,8 +29,19 @@ function roundAxis(shown, left, right) {
   const step = (right - left) / shown.length;
   const edge = (f) => left + (f - shown[0]) * step;
   const marks = shown.flatMap((f) => [
-    svg("rect", { class: `column${f === view.frame ? " now" : ""}`, x: edge(f), width: step, height: "100%", onclick: () => goTo(f) }),
-    svg("line", { class: `rule${frames[f].skipped ? " fold" : ""}`, x1: edge(f), x2: edge(f), y2: "100%" }),
+    svg("rect", {
+      class: `column${f === view.frame ? " now" : ""}`,
+      x: edge(f),
+      width: step,
+      height: "100%",
+      onclick: () => goTo(f),
+    }),
+    svg("line", {
+      class: `rule${frames[f].skipped ? " fold" : ""}`,
+      x1: edge(f),
+      x2: edge(f),
+      y2: "100%",
+    }),
     svg("text", { x: edge(f) + step / 2, y: theme.rem }, brief(frames[f].round)),
   ]);
   return { start: edge, end: (f) => edge(f + 1), marks };
@@ -53,7 +68,9 @@ function timeAxis(shown, left, right, y) {
     if (!points.length) return [];
     return [
       svg("polyline", { class: `rule${f === view.frame ? " now" : ""}`, points: points.join(" ") }),
-      ...points.map(([cx, cy]) => svg("circle", { class: "pulse", cx, cy, r: 3, fill: theme.soft })),
+      ...points.map(([cx, cy]) =>
+        svg("circle", { class: "pulse", cx, cy, r: 3, fill: theme.soft }),
+      ),
       svg("text", { x: points[0][0], y: points[0][1] - 0.7 * theme.rem }, brief(frames[f].round)),
     ];
   });
@@ -61,7 +78,8 @@ function timeAxis(shown, left, right, y) {
   const tick = [1, 2, 5, 10].map((k) => k * power).find((size) => (high - low) / size <= 10);
   for (let i = 0; i <= 10; i++) {
     const time = (Math.ceil(low / tick) + i) * tick;
-    if (time <= high) marks.push(svg("text", { class: "time", x: at(time), y: "98%" }, `t = ${commas(time)}`));
+    if (time <= high)
+      marks.push(svg("text", { class: "time", x: at(time), y: "98%" }, `t = ${commas(time)}`));
   }
   return { start, end, marks };
 }
@@ -77,10 +95,24 @@ function arrow(message, axis, y, labelled) {
   return svg(
     "g",
     { class: `arrow${lost ? " lost" : ""}${frame > view.frame ? " later" : ""}` },
-    svg("title", {}, `round ${commas(frames[frame].round)}, ${labels[src]} → ${labels[dst]}: ${message.text}`),
+    svg(
+      "title",
+      {},
+      `round ${commas(frames[frame].round)}, ${labels[src]} → ${labels[dst]}: ${message.text}`,
+    ),
     svg("line", { x1, y1, x2, y2, stroke: color }),
-    lost ? svgLook(LOST, x2, y2, 6) : svg("polygon", { points: dart(x2, y2, wide / length, high / length, 6).join(" "), fill: color }),
-    labelled && svg("text", { class: "said", x: x1 + wide * 0.35, y: y1 + high * 0.35 }, clipped(message.text, 16)),
+    lost
+      ? svgLook(LOST, x2, y2, 6)
+      : svg("polygon", {
+          points: dart(x2, y2, wide / length, high / length, 6).join(" "),
+          fill: color,
+        }),
+    labelled &&
+      svg(
+        "text",
+        { class: "said", x: x1 + wide * 0.35, y: y1 + high * 0.35 },
+        clipped(message.text, 16),
+      ),
   );
 }
 
@@ -89,15 +121,35 @@ function laneMarks(v, shown, axis, y, left, right) {
   const dead = crashed >= 0 && crashed <= shown.at(-1);
   const stop = !dead ? right : crashed < shown[0] ? left : axis.crash(crashed, v);
   const mark = (kind, f, look, x) =>
-    svg("g", { class: `${kind}${f > view.frame ? " later" : ""}` }, svg("title", {}, look.label), svgLook(look, x, y, 0.45 * theme.rem));
+    svg(
+      "g",
+      { class: `${kind}${f > view.frame ? " later" : ""}` },
+      svg("title", {}, look.label),
+      svgLook(look, x, y, 0.45 * theme.rem),
+    );
   const marks = [svg("line", { class: "lane", x1: left, x2: stop, y1: y, y2: y })];
   if (decided >= 0 && decided <= shown.at(-1)) {
     const { changes } = frames[decided];
-    const at = changes.findIndex((node, i) => i % 3 === 0 && node === v && changes[i + 1] === OUTPUT);
-    marks.push(mark("decision", decided, lens.looks[lens.of[changes[at + 2]]], decided < shown[0] ? left : axis.end(decided, v)));
+    const at = changes.findIndex(
+      (node, i) => i % 3 === 0 && node === v && changes[i + 1] === OUTPUT,
+    );
+    marks.push(
+      mark(
+        "decision",
+        decided,
+        lens.looks[lens.of[changes[at + 2]]],
+        decided < shown[0] ? left : axis.end(decided, v),
+      ),
+    );
   }
   if (dead) marks.push(mark("crash", crashed, data.crashed, stop));
-  marks.push(svg("text", { class: "name", x: left - 0.9 * theme.rem, y: y + 5, onclick: () => selectNode(v) }, clipped(labels[v], 9)));
+  marks.push(
+    svg(
+      "text",
+      { class: "name", x: left - 0.9 * theme.rem, y: y + 5, onclick: () => selectNode(v) },
+      clipped(labels[v], 9),
+    ),
+  );
   return marks;
 }
 

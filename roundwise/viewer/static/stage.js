@@ -7,10 +7,18 @@ let fitted = true;
 let fittedScale = 1;
 
 function fitCamera() {
-  const extent = (values) => values.reduce(([a, b], x) => [Math.min(a, x), Math.max(b, x)], [values[0] ?? 0, values[0] ?? 0]);
+  const extent = (values) =>
+    values.reduce(
+      ([a, b], x) => [Math.min(a, x), Math.max(b, x)],
+      [values[0] ?? 0, values[0] ?? 0],
+    );
   const [[left, right], [top, bottom]] = [extent(data.x), extent(data.y)];
   const [wide, high] = [camera.width - 5 * theme.rem, camera.height - theme.rem];
-  fittedScale = clamp(Math.min(wide / (right - left + 1), high / (bottom - top + 1.1)), 1e-6, 11 * theme.rem);
+  fittedScale = clamp(
+    Math.min(wide / (right - left + 1), high / (bottom - top + 1.1)),
+    1e-6,
+    11 * theme.rem,
+  );
   Object.assign(camera, { x: (left + right) / 2, y: (top + bottom) / 2, scale: fittedScale });
   fitted = true;
 }
@@ -78,7 +86,12 @@ function edgeAt(x, y) {
   let [best, reach] = [null, Math.max(nodeRadius() / 2, 6)];
   for (let i = 0; i < data.edges.length; i += 2) {
     const [u, v] = [data.edges[i], data.edges[i + 1]];
-    const [px, py, dx, dy] = [x - screenX(u), y - screenY(u), screenX(v) - screenX(u), screenY(v) - screenY(u)];
+    const [px, py, dx, dy] = [
+      x - screenX(u),
+      y - screenY(u),
+      screenX(v) - screenX(u),
+      screenY(v) - screenY(u),
+    ];
     const share = clamp((px * dx + py * dy) / (dx * dx + dy * dy || 1), 0, 1);
     const distance = Math.hypot(px - share * dx, py - share * dy);
     if (distance < reach) [best, reach] = [[u, v], distance];
@@ -130,7 +143,8 @@ function handleStage() {
     zoom(before ? spread() / before : 1);
   };
   surface.onpointerup = (event) => {
-    if (fingers.delete(event.pointerId) && travelled < 5) click(event.offsetX, event.offsetY, event.shiftKey);
+    if (fingers.delete(event.pointerId) && travelled < 5)
+      click(event.offsetX, event.offsetY, event.shiftKey);
   };
   surface.onpointercancel = (event) => fingers.delete(event.pointerId);
   surface.onpointerleave = () => (byId("tip").hidden = true);

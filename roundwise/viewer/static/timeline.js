@@ -2,14 +2,19 @@
 
 const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumFractionDigits: 1 });
 const brief = (number) =>
-  number < 1e5 ? commas(number) : number < 1e15 ? compact.format(number) : Number(number).toExponential(1);
+  number < 1e5
+    ? commas(number)
+    : number < 1e15
+      ? compact.format(number)
+      : Number(number).toExponential(1);
 
 function drawTimeline() {
   const canvas = byId("chart");
   const context = freshContext(canvas);
   const left = byId("track").offsetLeft;
-  const step = (canvas.clientWidth - left) / frames.length;
-  const chart = { context, left, step, right: canvas.clientWidth, x: (index) => left + index * step };
+  const right = left + byId("track").offsetWidth;
+  const step = (right - left) / frames.length;
+  const chart = { context, left, step, right, x: (index) => left + index * step };
   const { rem } = theme;
   const bottom = canvas.clientHeight - 1.1 * rem;
   const phased = frames.some((frame) => frame.phase && frame.phase !== "main");
@@ -18,7 +23,15 @@ function drawTimeline() {
   if (phased) drawPhases(chart, rem);
   drawSeries(chart, "undecided", "undecided", top, height, theme.soft, data.size.nodes);
   drawSeries(chart, "bits per round", "bits", top + height, height, theme.accent);
-  drawSeries(chart, "largest message", "largest", top + 2 * height, height, data.palette[1], data.bandwidth);
+  drawSeries(
+    chart,
+    "largest message",
+    "largest",
+    top + 2 * height,
+    height,
+    data.palette[1],
+    data.bandwidth,
+  );
   if (data.bandwidth !== null) drawLimit(chart, top + 2 * height + 4);
   drawRounds(chart, bottom);
 }
@@ -62,27 +75,29 @@ function drawSeries(chart, title, field, top, height, color, ceiling) {
   context.fillStyle = field === "undecided" ? tint(color, 0.55) : color;
   for (let i = 0; i < frames.length; i += group) {
     const value = Math.max(...frames.slice(i, i + group).map((frame) => frame[field]));
-    const [bar, gap] = [value && Math.max(1.5, value * scale), step > 5 ? Math.min(step / 10, 3) : -0.2];
+    const [bar, gap] = [
+      value && Math.max(1.5, value * scale),
+      step > 8 ? Math.min(step / 10, 3) : -0.2,
+    ];
     context.fillRect(x(i) + gap, top + height - bar, group * step - 2 * gap, bar);
   }
-  if (!ceiling && peak) cornerText(chart, `at most ${brief(peak)} bits`, top + 4, theme.soft);
+  if (field === "undecided") rowScale(chart, `of ${brief(ceiling)}`, top + height / 2, theme.soft);
+  else if (!ceiling) rowScale(chart, `up to ${brief(peak)}`, top + height / 2, theme.soft);
 }
 
-function cornerText({ context, right }, text, y, color) {
-  context.font = theme.font(0.75 * theme.rem, 600);
-  context.textAlign = "right";
-  context.strokeStyle = theme.paper;
-  context.lineWidth = 4;
-  context.strokeText(text, right - 8, y + 0.55 * theme.rem);
+function rowScale({ context, right }, text, y, color) {
+  context.font = theme.font(0.85 * theme.rem);
   context.fillStyle = color;
-  context.fillText(text, right - 8, y + 0.55 * theme.rem);
+  context.textAlign = "left";
+  context.fillText(text, right + 0.6 * theme.rem, y);
 }
 
 function drawLimit(chart, y) {
   const { context, left, right } = chart;
   context.fillStyle = theme.alarm;
   for (let x = left; x < right; x += 10) context.fillRect(x, y - 1, 6, 1.5);
-  cornerText(chart, `CONGEST limit: ${counted(data.bandwidth, "bit")}`, y, theme.alarm);
+  rowScale(chart, "CONGEST limit", y + 0.3 * theme.rem, theme.alarm);
+  rowScale(chart, `${brief(data.bandwidth)} bits`, y + 1.2 * theme.rem, theme.alarm);
 }
 
 /** Round numbers where they fit, and a slash wherever silent rounds are folded away. */
