@@ -1,0 +1,77 @@
+import networkx as nx
+import numpy as np
+import pytest
+
+from roundwise import TraceOptions, read_trace, run
+from roundwise.graphs import load_topology
+from roundwise.viewer.film import OUTPUT, PARTNER, SEND_WIDTH, Caps, Film
+from roundwise.viewer.layout import layout
+from roundwise.viewer.looks import output_lens, tints
+
+
+def final(film, key):
+    changes = np.array([x for frame in film.frames for x in frame.changes]).reshape(-1, 3)
+    return {v: value for v, k, value in changes.tolist() if k == key}
+
+
+@pytest.mark.parametrize(
+    ("caps", "words"),
+    [
+        (Caps(nodes=10), "Only 10 of the 34 nodes"),
+        (Caps(edges=20), "of the 34 nodes"),
+        (Caps(messages=100), "after the first 100,"),
+        (Caps(characters=100), "counted but not shown"),
+        (Caps(frames=2), "Rounds from 2 on"),
+        (Caps(changes=1), "Rounds from 2 on"),
+    ],
+)
+def test_a_film_says_what_it_left_out_and_keeps_the_outcome(tmp_path, caps, words):
+    run("luby", "karate", trace=tmp_path / "run")
+    whole, film = Film(read_trace(tmp_path / "run")), Film(read_trace(tmp_path / "run"), caps)
+    assert not whole.remarks and words in film.remarks[0]
+    assert film.graph.n <= caps.nodes and film.graph.edge_count <= caps.edges
+    assert sum(len(frame.sends) for frame in film.frames) <= SEND_WIDTH * caps.messages
+    assert film.frames[1].bits == whole.frames[1].bits
+    assert len(final(film, OUTPUT)) == film.graph.n and film.frames[-1].undecided == 0
+
+
+@pytest.mark.parametrize("narrow", [{}, {"rounds": 1}])
+def test_partners_are_nodes_whatever_the_ids(tmp_path, narrow):
+    options = TraceOptions(tmp_path / "run", **narrow)
+    result = run("matching", nx.grid_2d_graph(3, 4), ids="random", trace=options)
+    film = Film(read_trace(tmp_path / "run"))
+    labels = film.graph.labels
+    drawn = {labels[v]: labels[u] for v, u in final(film, PARTNER).items()}
+    assert drawn == {v: u for v, u in result.outputs.items() if u is not None}
+
+
+def test_colours_and_touching_clusters_look_different():
+    lens = output_lens("coloring", {color: color for color in range(1, 37)})
+    assert len({(look.color, look.shape) for look in lens.looks}) == 36
+    graph = nx.grid_2d_graph(9, 9)
+    chosen = tints({v: set(graph[v]) for v in graph})
+    assert all(chosen[u] != chosen[v] for u, v in graph.edges)
+
+
+@pytest.mark.parametrize(
+    "graph",
+    ["path:n=1", "path:n=40", "cycle:n=3", "star:n=30", "complete:n=6", "tree:n=40", "tree:n=900",
+     "gnp:n=80,p=0.02", "gnp:n=9,p=0", "geometric:n=100,r=0.2", "karate"],
+)  # fmt: skip
+def test_no_node_hides_another(graph):
+    points = layout(load_topology(graph))
+    gaps = np.abs(points[:, None] - points) + 9 * np.eye(len(points))
+    assert np.isfinite(points).all() and gaps.min() > 0.2
+    assert np.array_equal(points, layout(load_topology(graph)))
+
+
+def test_a_grid_without_positions_is_drawn_square():
+    graph = load_topology(nx.convert_node_labels_to_integers(nx.grid_2d_graph(6, 9)))
+    points = layout(graph)
+    ways = np.array([points[u] - points[v] for u, v in graph.edges()])
+    assert np.all(np.minimum(abs(ways.real), abs(ways.imag)) < 0.15 * abs(ways))
+
+
+def test_a_small_tree_hangs_in_layers():
+    points = layout(load_topology(nx.balanced_tree(2, 3)))
+    assert np.unique(points.imag.round(6), return_counts=True)[1].tolist() == [1, 2, 4, 8]
