@@ -5,7 +5,7 @@ Take O(log n) rounds, and draw from `node.rng`, never from the `random` module.
 
     roundwise run ex3_coloring.py:coloring karate --problem coloring
     roundwise grade ex3_coloring.py:coloring --problem coloring --model congest \\
-        --round-budget '8*log2(n)+24'
+        --round-budget '8*log2(n)+32'
 """
 
 from roundwise import Node

@@ -5,7 +5,7 @@ two neighbours are both single. Take O(log n) rounds.
 
     roundwise run ex5_matching.py:matching karate --problem matching
     roundwise grade ex5_matching.py:matching --problem matching --model congest \\
-        --round-budget '16*log2(n)+32'
+        --round-budget '8*log2(n)+48'
 """
 
 from roundwise import Node

@@ -19,6 +19,8 @@ from roundwise.version import __version__
 T = TypeVar("T")
 
 NODES, ORDERS = 12, 3
+_GLOBAL_SEEDS = 16
+"""On a small graph, other random bits often give the same decisions."""
 
 _CHANCE = "It depends on the clock, or on randomness that the seed does not fix. Use node.rng."
 _GLOBAL_RANDOM = "It draws from the global `random` or `numpy.random`. Use node.rng."
@@ -142,7 +144,8 @@ class _Auditor:
         job, again = self.job, reruns.again
         yield from self.whole("repeat", "In the same run once more", _CHANCE, again, job)
         rerun = "With the global random generator seeded otherwise"
-        yield from self.whole("random", rerun, _GLOBAL_RANDOM, again, job, 1)
+        for seed in range(1, 1 + (_GLOBAL_SEEDS if self.first.drew else 1)):
+            yield from self.whole("random", rerun, _GLOBAL_RANDOM, again, job, seed)
         rerun = "When the nodes took their turns in reverse order"
         yield from self.whole("order", rerun, _SHARED, again, job, 0, True)
         for shuffle in range(1, orders):
@@ -216,9 +219,14 @@ class _Auditor:
 
     def table(self) -> Iterator[Witness]:
         """A table of answers is a function of the ID, and so passes every test above."""
-        if not self.plan.problem or not holds_table(self.job):
+        if not holds_table(self.job):
             return
-        if found := self.rerun("table", reruns.misfit, self.job, self.plan.problem):
+        if not self.plan.problem:
+            self.remarks.append(
+                "It holds a table of nodes. To test whether that is a ready-made answer, "
+                "name the problem with --problem."
+            )
+        elif found := self.rerun("table", reruns.misfit, self.job, self.plan.problem):
             v, violation = found
             rerun = f"When all nodes traded places and the answer went wrong ({violation})"
             decision = self.first.decisions[v]

@@ -52,10 +52,11 @@ def mirror(job: Job, changed: Job) -> bool:
 def holds_table(job: Job) -> bool:
     """Whether the behaviour can reach a collection of IDs, or one with an entry for each node."""
     ids = set(job.ids)
+    least = max(2, len(ids) // (job.bounds.max_degree + 1))  # No dominating set is smaller.
     return any(
         len(held) == len(ids) or all(type(item) is int and item in ids for item in held)
         for held in reachable(job)
-        if isinstance(held, set | frozenset | dict | list | tuple) and len(held) > 1
+        if isinstance(held, set | frozenset | dict | list | tuple) and len(held) >= least
     )
 
 

@@ -68,3 +68,8 @@ def seed_globals(seed: int) -> None:
     random.seed(seed)
     if numpy_random := sys.modules.get("numpy.random"):
         numpy_random.seed(seed % 2**32)
+
+
+def global_states() -> str:
+    numpy_random = sys.modules.get("numpy.random")
+    return repr([random.getstate(), numpy_random and numpy_random.get_state()])

@@ -140,10 +140,17 @@ def _serve(
     def ring(number: int, frame: FrameType | None) -> None:
         leave("stop", ("time", _late(allowance) + users_line(frame)))
 
+    def check_on_parent(number: int, frame: FrameType | None) -> None:
+        if os.getppid() != parent:  # It was killed, and an endless loop would spin on for ever.
+            os._exit(1)
+
+    parent = os.getppid()
     _move_out(nested)
     if hasattr(signal, "setitimer"):
         signal.signal(signal.SIGPROF, ring)
         signal.signal(signal.SIGALRM, ring)
+        signal.signal(signal.SIGVTALRM, check_on_parent)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.2, 0.2)
     if allowance.megabytes:
         _limit_memory(allowance.megabytes)
     try:

@@ -21,7 +21,7 @@ from actors.synchronizer import Synchronizer
 from algorithms.checkers import Answer, Problem
 from roundwise.auditing.changes import Change, swap
 from roundwise.auditing.holdings import mirror
-from roundwise.auditing.origins import seed_globals
+from roundwise.auditing.origins import global_states, seed_globals
 from roundwise.auditing.report import Decision
 from roundwise.plain import plain
 
@@ -38,6 +38,8 @@ class First:
     decisions: list[Decision]
     cut_short: bool
     seconds: float
+    drew: bool
+    """Whether anything drew from a global generator."""
 
 
 class _Lenient(Synchronizer):
@@ -45,10 +47,10 @@ class _Lenient(Synchronizer):
 
     backwards = False
 
-    def failure(self) -> ModelError | None:
+    def failure(self, elsewhere: int = 0) -> ModelError | None:
         return None
 
-    def deadlock(self, round: int) -> ModelError | None:
+    def deadlock(self, round: int, elsewhere: int = 0) -> ModelError | None:
         return None
 
     def batch(self) -> list[Actor]:
@@ -58,9 +60,11 @@ class _Lenient(Synchronizer):
 def first(job: Job) -> First:
     start = time.process_time()
     seed_globals(0)
+    before = global_states()
     with calm_collector():
         outcome = direct.run(job)
-    return First(_decisions(outcome), outcome.cut_short, time.process_time() - start)
+    drew = global_states() != before
+    return First(_decisions(outcome), outcome.cut_short, time.process_time() - start, drew)
 
 
 def again(job: Job, global_seed: int = 0, backwards: bool = False) -> list[Decision]:

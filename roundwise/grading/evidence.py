@@ -7,11 +7,14 @@ import shlex
 import signal
 import tempfile
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from types import FrameType
+from typing import Any
 
 import attrs
 
+from actors import Node
 from actors.errors import InputError, ModelError
 from roundwise.auditing.origins import Loaded, seed_globals
 from roundwise.auditing.processes import Stopped, call
@@ -95,13 +98,29 @@ def _record(loaded: Loaded, rules: Rules, found: Found, trace: Path) -> None:
     case, fault = found
     if fault.rule == "endless":
         rules = attrs.evolve(rules, max_rounds=min(rules.max_rounds, _ENDLESS_ROUNDS))
+    plan = rules.plan(loaded.entry, case)
     if fault.reason == "time" and hasattr(signal, "setitimer"):
+        watched = attrs.evolve(plan.job, behaviour=partial(_interruptible, loaded))
+        plan = attrs.evolve(plan, job=watched)
         # An exception at the line that hangs ends the trace in good order.
         signal.signal(signal.SIGALRM, _interrupt)
         signal.setitimer(signal.ITIMER_REAL, 0.1, 0.1)
     seed_globals(case.seed)
     with suppress(ModelError):
-        execute(rules.plan(loaded.entry, case), "direct", trace)
+        execute(plan, "direct", trace)
+
+
+async def _interruptible(loaded: Loaded, node: Node, /, **params: Any) -> Any:
+    try:
+        return await loaded(node, **params)
+    except TimeoutError as error:
+        # Drop the handler's own frame, so that the error points at the behaviour's line.
+        entry = error.__traceback__
+        while entry and entry.tb_next:
+            if entry.tb_next.tb_frame.f_code is _interrupt.__code__:
+                entry.tb_next = None
+            entry = entry.tb_next
+        raise
 
 
 def _interrupt(number: int, frame: FrameType | None) -> None:

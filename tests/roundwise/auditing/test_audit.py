@@ -152,12 +152,14 @@ class TestHeldGraphs:
             return node.id in members
 
         assert audit(look_up, G, problem="mis", **QUICK).witness.test == "table"
+        assert "table of nodes" in audit(look_up, G, **QUICK).remarks[0]
 
 
 @pytest.mark.parametrize(
     ("draw", "test"),
     [
         (lambda: random.random(), "random"),
+        (lambda: random.random() < 0.1, "random"),
         (lambda: np.random.random(), "random"),
         (lambda: random.Random().random(), "repeat"),
         (time.perf_counter_ns, "repeat"),
@@ -286,17 +288,17 @@ def test_without_fork(monkeypatch, tmp_path):
     assert not audit(f"{tmp_path}/cheats.py:peek", "path:n=30", **QUICK).ok
 
 
-# These run a fixed schedule that is longer than any graph that a test can afford.
-ALWAYS_COVERED = {"leader", "decomposition", "decomposition-mis", "decomposition-coloring", "hkp"}
+# Their fixed schedules outlast any path that a test can afford, so only another component is far.
+SLOW_SCHEDULES = {"leader", "decomposition", "decomposition-mis", "decomposition-coloring", "hkp"}
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", catalogue())
 def test_every_bundled_algorithm_is_local(name):
     entry = catalogue()[name]
-    long = audit(name, "path:n=200" if name in ALWAYS_COVERED else "path:n=1000", **QUICK)
-    assert long.witness is None
-    assert long.status == "passed" or name in ALWAYS_COVERED
+    two_paths = nx.disjoint_union(nx.path_graph(40), nx.path_graph(40))
+    long = audit(name, two_paths if name in SLOW_SCHEDULES else "path:n=1000", **QUICK)
+    assert (long.witness, long.status) == (None, "passed")
     assert all("replay" in sample.tests for sample in long.samples)
 
     params = {"phase1_steps": 0} if "phase1_steps" in entry.parameters else {}

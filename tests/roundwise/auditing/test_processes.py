@@ -33,20 +33,36 @@ def test_a_task_that_is_deaf_to_its_alarms_is_killed():
         call(Allowance(0.05), deaf)
 
 
+def ends(pid):
+    for _ in range(1000):
+        try:
+            if Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] == "Z":
+                return True
+        except OSError:
+            return True
+        time.sleep(0.01)
+    os.kill(pid, signal.SIGKILL)
+    return False
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_what_a_task_starts_ends_with_it():
-    pid = call(Allowance(), lambda: subprocess.Popen(["sleep", "30"]).pid)
+    assert ends(call(Allowance(), lambda: subprocess.Popen(["sleep", "30"]).pid))
 
-    def alive():
-        try:
-            return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
-        except OSError:
-            return False
 
-    for _ in range(500):
-        if alive():
-            time.sleep(0.01)
-    assert not alive()
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_an_endless_task_does_not_outlive_a_killed_caller():
+    def spin():
+        yield os.getpid()
+        while True:
+            pass
+
+    def caller():
+        yield next(iter(Process(Allowance(), spin)))
+        os._exit(0)
+
+    with closing(Process(Allowance(), caller)) as process:
+        assert ends(next(iter(process)))
 
 
 def test_a_task_cannot_write_on_the_callers_streams(capfd):

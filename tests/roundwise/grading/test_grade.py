@@ -113,6 +113,9 @@ def test_runs_that_hang_or_end_their_process(name, reason, said, nodes, has_page
     failure = graded(name, time_limit=0.5).failure
     assert failure.reason == reason and said in failure.message
     assert (failure.counterexample.nodes, bool(failure.counterexample.page)) == (nodes, has_page)
+    if has_page:
+        assert "flawed.py:" in (page := Path(failure.counterexample.page).read_text())
+        assert "evidence.py" not in page
 
 
 def test_the_table_a_glob_and_files_of_the_same_name(cli):
