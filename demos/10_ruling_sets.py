@@ -20,7 +20,7 @@ def main() -> None:
     for ax, (c, remark) in zip(axes, CONSTANTS.items(), strict=True):
         print(f"c = {c}, {remark}; medians of {len(SEEDS)} seeds on {GRAPH}")
         print("  β  rounds  of them in Sparsify  rulers")
-        total, first = {}, {}
+        total, first, each = {}, {}, {}
         for β in BETAS:
             results = [
                 run("ruling-set", graph, params={"beta": β, "c": c}, seed=seed, engine="direct")
@@ -31,15 +31,17 @@ def main() -> None:
             first[β] = median(map(sparsifying, results))
             rulers = median(sum(r.outputs.values()) for r in results)
             print(f"  {β} {total[β]:7} {first[β]:20} {rulers:7}")
-            each = [r.rounds for r in results]
-            ax.plot([β] * len(each), each, "k.", label="one seed" if β == 1 else None)
+            each[β] = [r.rounds for r in results]
+            ax.plot([β] * len(SEEDS), each[β], "k.", label="one seed" if β == 1 else None)
 
         ax.bar(BETAS, total.values(), label="MIS of what is left")
         ax.bar(BETAS, first.values(), label="β − 1 calls of Sparsify")
-        ax.set(title=f"c = {c}: {remark}", xlabel="β")
+        ax.set(title=f"c = {c}: {remark}", xlabel="β", xticks=BETAS)
         best = min(total, key=total.__getitem__)
+        clear = "beyond" if max(each[best]) < min(each[1]) else "within"
         lessons.append(
-            f"  At c = {c}, β = {best} is quickest: {total[best]} rounds, not {total[1]}."
+            f"  At c = {c}, β = {best} takes {total[best]} rounds and β = 1 takes {total[1]}:"
+            f" {clear} the scatter of the seeds."
         )
     axes[0].set_ylabel("rounds")
     axes[1].legend()
@@ -49,7 +51,7 @@ def main() -> None:
     print(
         "\nNotice the trade. β = 1 is an MIS; each further β adds a call of Sparsify, in the hope"
     )
-    print("of an easier MIS. Mind how far the seeds scatter in the picture.", *lessons, sep="\n")
+    print("of an easier MIS.", *lessons, sep="\n")
     print(
         "Sparsify thins degrees only to about cf ln n, with f ≥ 2. The savings that Theorem 6.2"
         "\nspeaks of need a Δ far above that."

@@ -116,6 +116,7 @@ def ruling_sets(out):
         assert 0 == sparsifying[0] < sparsifying[1] < sparsifying[2] < sparsifying[3]
         assert rulers[-1] < rulers[0]
     assert rounds[-1] < rounds[0]
+    assert re.findall(r"(\w+) the scatter", out) == ["within", "beyond"]
 
 
 @lesson
