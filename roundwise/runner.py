@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import attrs
 
 from actors import Behaviour, engines
+from actors.collector import calm_collector
 from actors.errors import BandwidthExceeded, InputError
 from actors.job import Job, Outcome
 from algorithms.catalogue import Algorithm
@@ -20,6 +21,10 @@ if TYPE_CHECKING:
 
 TraceTarget: TypeAlias = "str | os.PathLike[str] | TraceOptions | None"
 Progress: TypeAlias = Callable[[int, int], None]
+
+
+class _Cancelled(BaseException):
+    """The caller of `run_async` cancelled it."""
 
 
 def run(
@@ -69,7 +74,7 @@ def run(
     'valid'
     """
     engines.engine(engine)
-    with ranks.together(engine), engines.calm_collector():
+    with ranks.together(engine), calm_collector():
         plan = make_plan(
             algorithm,
             graph,
@@ -109,9 +114,16 @@ async def run_async(
     if engine != "actors":
 
         def check_cancelled(round: int, decided: int) -> None:
-            trio.from_thread.check_cancelled()
+            try:
+                trio.from_thread.check_cancelled()
+            except trio.Cancelled as cancelled:
+                # In disguise, or an engine with a trio loop of its own would take it for its own.
+                raise _Cancelled from cancelled
 
-        return await trio.to_thread.run_sync(execute, plan, engine, trace, check_cancelled)
+        try:
+            return await trio.to_thread.run_sync(execute, plan, engine, trace, check_cancelled)
+        except _Cancelled as stop:
+            raise stop.__cause__ or stop from None
     with _underway(for_engine(plan, engine), trace, None) as (job, conclude):
         return conclude(await tasks.run_async(job))
 
@@ -140,7 +152,7 @@ def _underway(
     plan: Plan, trace: TraceTarget, progress: Progress | None
 ) -> Iterator[tuple[Job, Callable[[Outcome], Result]]]:
     with ExitStack() as stack:
-        stack.enter_context(engines.calm_collector())
+        stack.enter_context(calm_collector())
         log = None
         if trace is not None:
             from roundwise.traces.recording import recording

@@ -13,7 +13,8 @@ import attrs
 
 from actors import UNDECIDED
 from actors.actor import HALTED, Actor
-from actors.engines import calm_collector, direct
+from actors.collector import calm_collector
+from actors.engines import direct
 from actors.errors import ModelError
 from actors.job import Job, Outcome
 from actors.stepper import Stepper

@@ -5,6 +5,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
+from actors.collector import calm_collector
 from actors.errors import Notice, RoundwiseError
 from roundwise.cli.terminal import tell
 
@@ -15,9 +16,9 @@ def main(argv: Sequence[str] | None = None) -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        from roundwise.cli.app import app
+        with warnings.catch_warnings(), calm_collector():
+            from roundwise.cli.app import app
 
-        with warnings.catch_warnings():
             _print_notices()
             app(args=argv, prog_name="roundwise")
     except RoundwiseError as error:

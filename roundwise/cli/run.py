@@ -43,8 +43,6 @@ def run(
     from roundwise import ranks
     from roundwise.behaviours import resolve
     from roundwise.cli.summary import print_summary
-    from roundwise.inputs import read_inputs
-    from roundwise.outputs import check_output_path, write_result
     from roundwise.plan import make_plan
     from roundwise.runner import execute, for_engine
 
@@ -53,7 +51,6 @@ def run(
         ranks.together(engine, command=True),
         # What a behaviour prints must not end up in the JSON.
         redirect_stdout(sys.stderr if as_json else sys.stdout),
-        engines.calm_collector(),
     ):
         if engine == "mpi" and "-" in (graph, str(inputs)):
             raise InputError("Only one rank would get the standard input. Save it to a file.")
@@ -61,8 +58,14 @@ def run(
         params = entry.parse_params(options.param or [])
         topology = reading.load(graph)
         if output and main:
+            from roundwise.outputs import check_output_path, write_result
+
             check_output_path(output, topology)
-        given = read_inputs(inputs, topology) if inputs else None
+        given = None
+        if inputs:
+            from roundwise.inputs import read_inputs
+
+            given = read_inputs(inputs, topology)
         settings = options.settings() | attrs.asdict(network)
         plan = for_engine(
             make_plan(entry, topology, params=params, inputs=given, **settings), engine

@@ -1,0 +1,40 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test test-slow lint bench
+
+demo: $(VENV)/installed
+	$(BIN)/roundwise run matching regular:n=2000,d=8 --model congest -p phase1_steps=1
+	@echo
+	$(BIN)/roundwise run mis grid:rows=20,cols=20 -p phase1_steps=1
+	@echo
+	$(BIN)/roundwise run coloring ba:n=2000,m=3
+	@echo
+	$(BIN)/roundwise run ruling-set geometric:n=1000,r=0.08 -p beta=3
+
+test: $(VENV)/installed-dev
+	$(BIN)/python -m pytest -n auto -m "not slow"
+
+test-slow: $(VENV)/installed-dev
+	$(BIN)/python -m pytest -n auto -m slow
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+bench: $(VENV)/installed-dev
+	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[dask,mpi,dev]"
+	@touch $@ $(VENV)/installed

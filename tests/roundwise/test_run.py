@@ -1,0 +1,111 @@
+import asyncio
+import logging
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+import trio
+
+import roundwise
+from roundwise import InputError, Notice, run, run_async
+
+
+async def for_ever(node):
+    while True:
+        await node.next_round()
+
+
+def test_all_public_names_exist():
+    assert all(getattr(roundwise, name) is not None for name in roundwise.__all__)
+    assert issubclass(roundwise.BandwidthExceeded, roundwise.RoundwiseError)
+
+
+def test_importing_and_tracing_configure_no_logging(tmp_path):
+    import structlog
+
+    handlers = list(logging.root.handlers)
+    run("luby", "karate", trace=tmp_path / "run.jsonl")
+    assert not structlog.is_configured()
+    assert logging.root.handlers == handlers
+
+
+def test_help_imports_nothing_heavy():
+    script = "import sys, roundwise.cli.app; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert not {"trio", "networkx", "numpy", "structlog", "matplotlib"} & set(loaded)
+
+
+def test_outputs_use_the_graphs_own_labels():
+    assert run("matching", nx.Graph([("b", (1, 2))])).outputs == {"b": (1, 2), (1, 2): "b"}
+    assert run("leader", nx.path_graph("xzy")).outputs == dict.fromkeys("xyz", "z")
+    assert run("bfs", nx.path_graph("abc"), inputs={"c": True}).outputs == {"a": 2, "b": 1, "c": 0}
+
+
+def test_a_multidigraph_is_made_simple_and_left_alone():
+    graph = nx.MultiDiGraph([(0, 1), (1, 0), (0, 1), (2, 2)])
+    with pytest.warns(Notice) as caught:
+        result = run("luby", graph)
+    assert (result.graph.nodes, result.graph["edges"], len(graph.edges)) == (3, 1, 4)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("engine", ["actors", "direct", "async"])
+def test_it_runs_inside_trio_and_can_be_cancelled(engine):
+    async def main():
+        with trio.move_on_after(0.1) as scope:
+            await run_async(for_ever, "cycle:n=5", max_rounds=10**12, engine=engine)
+        assert scope.cancelled_caught
+        with pytest.raises(InputError, match="run_async"):
+            run("luby", "karate")
+        with pytest.raises(roundwise.BandwidthExceeded):
+            await run_async("luby", "karate", model="congest", bandwidth=1, engine=engine)
+        return await run_async("luby", "karate", seed=4, engine=engine)
+
+    assert trio.run(main).outputs == run("luby", "karate", seed=4).outputs
+
+
+def test_it_runs_from_asyncio():
+    async def main():
+        return run("luby", "karate"), await asyncio.to_thread(run, "luby", "karate")
+
+    inline, threaded = asyncio.run(main())
+    assert inline == threaded
+    assert inline.status == "valid"
+
+
+async def needs_k(node, k):
+    return k
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "settings", "said"),
+    [
+        ("lubby", {}, "Did you mean 'luby'"),
+        ("mis", {"params": {"phase1_step": 1}}, "Did you mean 'phase1_steps'"),
+        ("mis", {"params": {"phase2": "gahter"}}, "Did you mean 'gather'"),
+        ("mis", {"params": {"c": 0}}, "above 0"),
+        ("mis", {"params": {"c": float("nan")}}, "a number"),
+        ("mis", {"params": {"phase1_steps": 1.5}}, "an integer"),
+        ("mis", {"params": {"strict": "no"}}, "true or false"),
+        ("mis", {"params": ["c"]}, "must be a dict"),
+        ("mis", {"model": "conjest"}, "Did you mean 'congest'"),
+        ("mis", {"bandwidth": 9}, "--model congest"),
+        ("mis", {"bandwidth": 0, "model": "congest"}, "at least 1"),
+        ("mis", {"engine": "dirct"}, "Did you mean 'direct'"),
+        ("mis", {"ids": "shuffled"}, "sorted, random"),
+        ("mis", {"seed": "x"}, "an integer"),
+        ("mis", {"max_rounds": -1}, "at least 0"),
+        ("mis", {"problem": "miss"}, "Did you mean 'mis'"),
+        ("mis", {"problem": "ruling-set:beta=x"}, "whole number"),
+        ("coloring", {"inputs": {99: [1]}}, "no such node"),
+        ("coloring", {"inputs": {0: ["red"]}}, "integers from 1"),
+        ("bfs", {"params": {"root": 99}}, "No node has the ID 99"),
+        (needs_k, {}, "needs the parameter k"),
+        (lambda node: True, {}, "async def"),
+        (5, {}, "not a behaviour"),
+    ],
+)
+def test_a_bad_call_is_explained(algorithm, settings, said):
+    with pytest.raises(InputError, match=said):
+        run(algorithm, "path:n=3", **settings)
