@@ -5,11 +5,13 @@ import random
 import reprlib
 import sys
 import types
+import weakref
 from collections.abc import Awaitable, Coroutine, Generator, Iterable, Mapping
 from contextlib import AbstractContextManager, suppress
 from functools import lru_cache
 from typing import Any
 
+from actors.dice import Dice
 from actors.errors import BandwidthExceeded, ModelError, NotAValue
 from actors.events import Decide, Event, Note, Send
 from actors.failures import ForgottenAwait
@@ -20,6 +22,9 @@ from actors.node import UNDECIDED, Inbox, Node
 
 # What an actor waits for, if it is not a round by number.
 RUNNING, NEXT_ROUND, FOR_EVER, HALTED = -1, -2, -3, -4
+
+THRIFTY_FROM = 50_000
+"""From this many nodes, dice are put away after their first use, since many never see a second."""
 
 PAUSED = object()
 """What a behaviour's coroutine yields at the end of a round. Anything else is foreign."""
@@ -56,6 +61,8 @@ class Books:
         self.largest = 0
         self.decided = 0
         self.rng_key = stream_key(job.seed, "node")
+        self.thrifty = job.topology.n >= THRIFTY_FROM
+        self.first_draws: list[Actor] = []
         self.events: list[Event] | None = [] if job.recorder else None
         self.reports: dict[str, dict[int, Any]] = {}
         self.failures: dict[Actor, BaseException] = {}
@@ -95,7 +102,7 @@ class Actor(Node):
         self._books, self._index, self._account = books, index, books.root
         self._waits, self._alarm = RUNNING, 0
         self._decided_at: int | None = None
-        self._rng: random.Random | None = None
+        self._rng: Dice | int | None = None
         self._common: Any = None
         self._to: set[int] | None = None
         self._each: dict[int, Any] | None = None
@@ -105,9 +112,13 @@ class Actor(Node):
 
     @property
     def rng(self) -> random.Random:
-        if self._rng is None:
-            self._rng = random.Random(self._books.rng_key + self.id)
-        return self._rng
+        dice = self._rng
+        if isinstance(dice, Dice):
+            return dice
+        if dice is None and self._books.thrifty:
+            self._books.first_draws.append(self)
+        self._rng = dice = Dice(self._books.rng_key + self.id, dice or 0)
+        return dice
 
     def next_round(self) -> Awaitable[Inbox]:
         if self._waits != RUNNING:
@@ -202,6 +213,13 @@ class Actor(Node):
         for key, value in facts.items():
             self._books.reports.setdefault(key, {})[self._index] = snapshot(value)
         self.note(**facts)
+
+    def _put_dice_away(self) -> None:
+        """Keep only the stream's position, unless the behaviour itself holds on to the dice."""
+        if isinstance(self._rng, Dice) and (position := self._rng.position()) is not None:
+            held = weakref.ref(self._rng)
+            self._rng = position
+            self._rng = held() or position
 
     def _take_outbox(self) -> dict[int, Any]:
         """Empty the outbox, for engines that carry messages one by one."""

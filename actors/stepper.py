@@ -38,12 +38,13 @@ class Stepper:
             if mutable:  # A list that all nodes shared would be a side door.
                 params = {**params, **{key: snapshot(params[key]) for key in mutable}}
             actor._coroutine = job.behaviour(actor, **params)
-            actor._inbox = _NO_ROUND_YET
+            actor._inbox = _NO_MAIL
         self.mishaps = Mishaps(job.faults, books, self.actors) if job.faults else None
         self.cut_short = False
 
     def step(self, actors: Iterable[Actor]) -> None:
         """Resume each actor with its ``_inbox``. It fills its outbox and sets ``_waits``."""
+        first_draws = self.books.first_draws
         for actor in actors:
             actor._waits = RUNNING
             try:
@@ -57,6 +58,9 @@ class Stepper:
                 cause = ForgottenAwait().with_traceback(error.__traceback__) if forgot else error
                 self.books.failures.setdefault(actor, cause)
                 actor._waits = HALTED
+            actor._inbox = _NO_MAIL
+            if first_draws:
+                first_draws.pop()._put_dice_away()
 
     def _halt(self, actor: Actor, value: Any) -> None:
         try:
@@ -65,7 +69,7 @@ class Stepper:
             actor._returned(value)
         except Exception as error:
             self.books.failures.setdefault(actor, error.with_traceback(None))
-        actor._waits, actor._rng, actor._inbox = HALTED, None, _NO_ROUND_YET
+        actor._waits, actor._rng = HALTED, None
 
     def failure(self, elsewhere: int = 0) -> ModelError | None:
         """One error for all nodes that failed, here and ``elsewhere``, whichever ran first."""
@@ -154,5 +158,5 @@ class Stepper:
         )
 
 
-_NO_ROUND_YET: dict[int, Any] = {}
-"""Shared by all actors that have no inbox; `Channel.receive` only reads it."""
+_NO_MAIL: dict[int, Any] = {}
+"""Shared by all actors between their steps; `Channel.receive` only reads it."""

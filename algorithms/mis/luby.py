@@ -2,7 +2,7 @@
 
 import attrs
 
-from actors import Node, Signal
+from actors import Inbox, Node, Signal
 
 
 @attrs.frozen
@@ -15,6 +15,10 @@ def random_priority(node: Node) -> int:
     return node.rng.getrandbits(max(24, 3 * node.n.bit_length())) + 1
 
 
+def beats_all(r: int, heard: Inbox) -> bool:
+    return all(r > other.r for other in heard.values())
+
+
 async def luby(node: Node) -> bool:
     """Luby's MIS with random priorities: local maxima join, and their neighbours leave.
 
@@ -25,17 +29,17 @@ async def luby(node: Node) -> bool:
     Messages: one priority of O(log n) bits.
     Source: Luby (1986).
     """
-    live = set(node.ports)
+    live = list(node.ports)
     while live:
         r = random_priority(node)
-        heard = await node.broadcast(Priority(r), to=live)
-        if all(r > other.r for other in heard.values()):
+        if beats_all(r, await node.broadcast(Priority(r), to=live)):
             node.decide(True)
             await node.broadcast(Signal.JOIN, to=live)
             return True
         if joined := await node.next_round():
             node.decide(False)
-            await node.broadcast(Signal.LEAVE, to=live.difference(joined))
+            await node.broadcast(Signal.LEAVE, to=[port for port in live if port not in joined])
             return False
-        live.difference_update(await node.next_round())
+        left = await node.next_round()
+        live = [port for port in live if port not in left]
     return True

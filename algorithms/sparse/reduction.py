@@ -9,7 +9,7 @@ import attrs
 from actors import Known, Node, Signal
 from algorithms.matching.pairing import Pairing, Partner
 from algorithms.maths import ln, log, times
-from algorithms.mis.luby import Priority, random_priority
+from algorithms.mis.luby import Priority, beats_all, random_priority
 from algorithms.mis.standing import Standing
 from algorithms.parameters import About
 from algorithms.sparse.partition import Arboricity, Partition
@@ -110,8 +110,7 @@ class Reduction:
         if not here.good_S:
             return await I.wait(I.node.round + 3)
         r = random_priority(I.node)
-        heard = await I.node.broadcast(Priority(r), to=here.S)
-        await I.settle(all(r > other.r for other in heard.values()))
+        await I.settle(beats_all(r, await I.node.broadcast(Priority(r), to=here.S)))
 
     async def _match(self, M: Pairing, here: Sorted) -> None:
         """Good nodes of S propose along a random edge of Ẽ, and good nodes of H' accept."""

@@ -7,7 +7,7 @@ import attrs
 
 from actors import Known, Signal
 from algorithms.maths import ln, log, times
-from algorithms.mis.luby import Priority, random_priority
+from algorithms.mis.luby import Priority, beats_all, random_priority
 from algorithms.mis.standing import Standing
 from algorithms.parameters import About
 
@@ -85,8 +85,7 @@ class TreeIndependentSet:
                 r = 0 if crowded else random_priority(node)
                 node.note(scale=k, priority=r)
                 # 2(a)ii. Local maxima join.
-                heard = await node.broadcast(Priority(r), to=Γ_IB)
-                await I.settle(all(r > other.r for other in heard.values()))
+                await I.settle(beats_all(r, await node.broadcast(Priority(r), to=Γ_IB)))
                 if not I.open:
                     return None
                 Γ_IB &= I.live

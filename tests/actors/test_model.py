@@ -1,6 +1,7 @@
 import dataclasses
 import gc
 import random
+import weakref
 
 import networkx as nx
 import pytest
@@ -241,3 +242,38 @@ def test_the_collector_is_left_as_it_was():
     before = gc.get_threshold()
     assert run(threshold, "path:n=1").outputs[0] != before
     assert gc.get_threshold() == before
+
+
+@pytest.mark.parametrize(
+    "first_use",
+    [
+        lambda rng: None,
+        lambda rng: (rng.random(), rng.getrandbits(70), rng.getrandbits(0), rng.choice("abc")),
+        lambda rng: rng.gauss(),
+        lambda rng: rng.seed(5),
+        lambda rng: rng.setstate(random.Random(6).getstate()),
+        lambda rng: rng.randbytes(9999),
+    ],
+)
+@pytest.mark.parametrize("holds_on", [False, True])
+def test_putting_the_dice_away_changes_no_draw(first_use, holds_on, monkeypatch):
+    async def behaviour(node):
+        first_use(node.rng)
+        held = node.rng if holds_on else None
+        await node.next_round()
+        return (held or node.rng).gauss(), node.rng.random()
+
+    expected = run(behaviour, "path:n=2").outputs
+    monkeypatch.setattr("actors.actor.THRIFTY_FROM", 1)
+    assert run(behaviour, "path:n=2").outputs == expected
+
+
+def test_on_a_large_graph_the_dice_are_put_away(monkeypatch):
+    async def behaviour(node):
+        dice = weakref.ref(node.rng)
+        await node.next_round()
+        return dice() is None
+
+    assert run(behaviour, "path:n=1").outputs == {0: False}
+    monkeypatch.setattr("actors.actor.THRIFTY_FROM", 1)
+    assert run(behaviour, "path:n=1").outputs == {0: True}
