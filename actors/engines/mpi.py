@@ -177,6 +177,14 @@ class Shard(Synchronizer):
                 box.update(inbox)
         meter.has_sets = False
 
+    def unsend(self, costs: dict[Account, tuple[int, int]], largest: int) -> None:
+        """Phases end at the last round of all ranks, though this one's nodes halted earlier."""
+        spans = {a: (a.first_round, a.last_round) for a in self.books.root.walk()}
+        super().unsend(costs, largest)
+        for account, (first, last) in spans.items():
+            account.first_round = first if first <= self.round else 0
+            account.last_round = min(last, self.round)
+
     def _raise_lowest(self, error_of: Callable[[int], ModelError | None]) -> None:
         """If any rank has an error, the one with the lowest ID raises it, counting all others."""
         error, job = error_of(0), self.job

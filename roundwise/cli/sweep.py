@@ -14,6 +14,7 @@ from actors.errors import InputError
 from roundwise.cli.graph_options import GraphOptions
 from roundwise.cli.run_options import JsonFlag, RunOptions
 from roundwise.cli.terminal import print_json, print_table, tell
+from roundwise.text import printable
 
 if TYPE_CHECKING:
     from roundwise.sweeps import Rows
@@ -29,7 +30,7 @@ def sweep(
     algorithms: Annotated[
         list[str],
         typer.Argument(
-            metavar="ALGORITHM...", help="Names from `roundwise list`, or file.py:function."
+            metavar="ALGORITHM", help="Names from `roundwise list`, or file.py:function."
         ),
     ],
     graph: Annotated[
@@ -98,7 +99,7 @@ def sweep(
     if as_json:
         print_json(plain({"rows": rows, "summary": rows.summary()}))
     else:
-        _print_summary(rows, measure)
+        _print_summary(rows, measure, graph)
     if failed := [row for row in rows if row["error"]]:
         first = failed[0]
         tell(
@@ -133,18 +134,16 @@ def _values(text: str) -> list[str]:
     return [value.strip() for value in values if value.strip()]
 
 
-def _print_summary(rows: "Rows", measure: str) -> None:
+def _print_summary(rows: "Rows", measure: str, graphs: list[str]) -> None:
+    """Only the columns that tell lines apart, so that the usual table fits 80 characters."""
     from roundwise.sweeps.columns import has_param
 
     summary = rows.summary()
-    # Generator arguments need no column of their own: the graph's name shows them.
-    params = [c for c in rows.varied if any(has_param(line, c) for line in summary)]
+    named = ["algorithm", *["graph"] * (len(graphs) > 1), *rows.varied, *["failed"] * (not rows.ok)]
     costs = [c for c in ("rounds", "messages", "bits", "max_message_bits") if c != measure]
     table = [
         [
-            *(line["algorithm"], line["graph"]),
-            *(line[c] if has_param(line, c) else "" for c in params),
-            *(line["runs"], line["failed"]),
+            *("" if line[c] is None and not has_param(line, c) else line[c] for c in named),
             _number(line[f"{measure}_median"]),
             _span(line[f"{measure}_q1"], line[f"{measure}_q3"]),
             _span(line[f"{measure}_min"], line[f"{measure}_max"]),
@@ -152,10 +151,11 @@ def _print_summary(rows: "Rows", measure: str) -> None:
         ]
         for line in summary
     ]
-    titles = [name.replace("max_message_bits", "largest message") for name in (measure, *costs)]
-    spread = [titles[0], "quartiles", "range"]
-    print_table(table, ["algorithm", "graph", *params, "runs", "failed", *spread, *titles[1:]])
-    print("\nCosts are medians over the runs that did not fail.")
+    titles = [name.replace("max_message_bits", "max bits") for name in (measure, *costs)]
+    print_table(table, [*named, titles[0], "quartiles", "range", *titles[1:]])
+    seeds, where = summary[0]["runs"], f" on {printable(graphs[0])}" if len(graphs) == 1 else ""
+    less = "" if rows.ok else ", less the runs that failed"
+    print(f"\nMedians of {seeds:,} seed{'s' * (seeds > 1)}{where}{less}.")
 
 
 def _number(value: float | None) -> int | str:

@@ -54,6 +54,14 @@ async def chatter(node):
             await node.broadcast(1 << node.round * node.id)
 
 
+async def one_is_left(node):
+    with node.phase(f"parting {node.id}"):
+        for channel in node.channels if node.id < node.n - 1 else ():
+            channel.send(True)
+    while node.id == node.n - 1:
+        await node.broadcast(True)
+
+
 async def all_fail(node):
     await node.broadcast(node.id)
     raise KeyError(node.id)
@@ -77,6 +85,7 @@ EDGE_CASES = [
     (late_mail_to_the_halted, "path:n=2", {}),
     (uneven_phases, "path:n=6", {}),
     *[(chatter, "path:n=6", {"max_rounds": limit}) for limit in (0, 3)],
+    (one_is_left, "path:n=6", {"max_rounds": 3}),
     (late_mail_to_the_halted, "path:n=2", {"max_rounds": 1}),
     *[(all_fail, "cycle:n=9", {"ids": "random", "seed": seed}) for seed in range(4)],
     (last_fails, "cycle:n=9", {"model": "congest"}),

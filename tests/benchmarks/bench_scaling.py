@@ -20,7 +20,7 @@ from pathlib import Path
 
 from tests.extras import ROUNDWISE, environment, launcher
 
-SWEEP = "sweep luby mis --graph regular:d=8 --vary n=1000,4000 --seeds 20"
+SWEEP = "sweep luby mis --graph regular:d=8 --vary n=100,1000,10000 --seeds 20"
 HUGE = 10**8
 
 
@@ -52,6 +52,7 @@ def probe(folder, engine, *arguments):
     run = module.run
 
     def timed_run(job):
+        _ = job.topology.back_ports, job.topology.fingerprint  # Every rank does all of this.
         start = time.perf_counter()
         outcome = run(job)
         costs.update(engine=time.perf_counter() - start, bits=sum(p.bits for p in outcome.phases))
@@ -62,16 +63,22 @@ def probe(folder, engine, *arguments):
         main(["run", *arguments, "--engine", engine])
     unit = 1 if sys.platform == "darwin" else 1024
     costs["peak"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    costs.update(end=time.time(), cpu=time.process_time())
     Path(folder, os.environ.get("PMI_RANK", "0")).write_text(json.dumps(costs))
 
 
 def measure(ranks, *arguments):
-    """The seconds of the whole command, and each process's costs. No ranks means ``direct``."""
+    """The seconds until the last process is done, and each one's costs. No ranks: ``direct``.
+
+    The launcher's own exit is left out: it lingers for a second after the ranks have gone.
+    """
     with tempfile.TemporaryDirectory() as folder:
         start = [launcher(), "-n", str(ranks)] if ranks else []
         start += [sys.executable, "-m", __spec__.name, "probe", folder]
-        seconds = timed([*start, "mpi" if ranks else "direct", *arguments])
-        return seconds, [json.loads(file.read_text()) for file in sorted(Path(folder).iterdir())]
+        launched = time.time()
+        timed([*start, "mpi" if ranks else "direct", *arguments])
+        costs = [json.loads(file.read_text()) for file in sorted(Path(folder).iterdir())]
+        return max(each["end"] for each in costs) - launched, costs
 
 
 def bench_mpi(algorithm, side, repeats):
@@ -89,22 +96,22 @@ def bench_mpi(algorithm, side, repeats):
     gain, inside = f"{one / two:.2f}× (goal 1.3×)", ranks[0]["engine"]
     print(f"| `mpi`, 2 ranks | {two:.1f} | {gain} | {inside:.1f} | {peaks} |\n")
 
-    # One process costs start + whole + split, and each of two ranks start + whole + split / 2.
-    (start_one, (idle,)), (start_two, idle_ranks) = (
-        measure(r, algorithm, "path:n=2") for r in (0, 2)
-    )
-    costs = {
-        "seconds": (one - start_one, two - start_two),
-        "bytes": (alone["peak"] - idle["peak"], ranks[0]["peak"] - idle_ranks[0]["peak"]),
-    }
-    split = {unit: 2 * (a - b) / n for unit, (a, b) in costs.items()}
-    whole = {unit: a / n - split[unit] for unit, (a, _) in costs.items()}
+    busiest = max(rank["cpu"] for rank in ranks)
+    print(f"By CPU time: {alone['cpu']:.1f} s, against {busiest:.1f} s on the busier rank.\n")
+    if two > 1.15 * busiest:
+        print("The cores were not idle, so the times above and below mean little.\n")
+
+    # One process takes start + whole + split, and each of two ranks start + whole + split / 2.
+    (_, (idle,)), (start, idle_ranks) = (measure(r, algorithm, "path:n=2") for r in (0, 2))
+    all_of_it, half = alone["peak"] - idle["peak"], ranks[0]["peak"] - idle_ranks[0]["peak"]
+    whole = {"seconds": (two - inside - start) / n, "bytes": (2 * half - all_of_it) / n}
+    split = {"seconds": 2 * inside / n, "bytes": 2 * (all_of_it - half) / n}
     print("| Cost per node | Time | Memory |\n|---|---|---|")
     for name, cost in ("Borne by every rank", whole), ("Divided among the ranks", split):
         print(f"| {name} | {cost['seconds'] * 1e6:.1f} µs | {cost['bytes']:,.0f} bytes |")
     print("\n| Ranks for 10^8 nodes | Minutes | GB per rank | GB in all |\n|---|---|---|---|")
     for count in (1, 8, 32):
-        seconds, size = (HUGE * (whole[unit] + split[unit] / count) for unit in costs)
+        seconds, size = (HUGE * (whole[unit] + split[unit] / count) for unit in whole)
         print(f"| {count} | {seconds / 60:.0f} | {size / 1e9:,.0f} | {count * size / 1e9:,.0f} |")
 
 

@@ -193,4 +193,6 @@ def test_the_command(cli, tmp_path):
     assert done.code == 1 and "1 of 2 runs failed" in done.err
     done = cli("sweep", "luby", "--graph", "cycle", "--vary", "n=9,1e2", "--seeds", 3, "-j", 1)
     assert done.code == 0 and "6 of 6 runs done" in done.err
-    assert "cycle:n=100" in done.out and "quartiles" in done.out
+    assert "Medians of 3 seeds on cycle" in done.out
+    median = statistics.median(run("luby", "cycle:n=100", seed=k).rounds for k in range(3))
+    assert done.out.splitlines()[2].split()[:3] == ["luby", "100", str(median)]
