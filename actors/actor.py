@@ -304,7 +304,7 @@ class _Stay:
     def __enter__(self) -> None:
         actor = self.actor
         self.outer, self.entered = actor._account, actor.round
-        actor._account = self.outer.children.get(self.name) or self.outer.child(self.name)
+        actor._account = self.outer.by_path.get(self.name) or self.outer.child(self.name)
 
     def __exit__(self, *_: object) -> None:
         actor = self.actor

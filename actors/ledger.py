@@ -35,6 +35,9 @@ class Account:
     """The node round of the latest send; spares most sends the call of `cover`."""
     children: dict[str, "Account"] = attrs.Factory(dict)
 
+    by_path: dict[str, "Account"] = attrs.Factory(dict)
+    """What `child` has answered before; a name such as ``a/b`` skips a generation."""
+
     def child(self, name: str) -> "Account":
         account = self
         for part in name.split("/"):
@@ -42,6 +45,7 @@ class Account:
                 path = part if account.is_root else f"{account.name}/{part}"
                 account.children[part] = Account(path, is_root=False)
             account = account.children[part]
+        self.by_path[name] = account
         return account
 
     def cover(self, first: int, last: int) -> None:

@@ -3,7 +3,6 @@
 import importlib
 from collections.abc import Callable
 
-from actors.collector import calm_collector as calm_collector
 from actors.errors import unknown
 from actors.job import Job, Outcome
 

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Mapping
 from typing import TypeAlias
 
-from actors import engines
+from actors.collector import calm_collector
 from actors.errors import Notice, RoundwiseError
 from actors.topology import Topology
 from roundwise.behaviours import resolve
@@ -45,7 +45,7 @@ class Worker:
         self.built: tuple[Spec, Topology] | None = None
 
     def perform(self, run: Run) -> Row:
-        with warnings.catch_warnings(record=True) as caught, engines.calm_collector():
+        with warnings.catch_warnings(record=True) as caught, calm_collector():
             warnings.simplefilter("always", Notice)
             try:
                 found = _measured(self._run(run))

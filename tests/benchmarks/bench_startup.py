@@ -1,5 +1,6 @@
 """How long the command takes to start, against importing its two main libraries."""
 
+import compileall
 import os
 import subprocess
 import sys
@@ -16,6 +17,9 @@ def timed(*command):
 
 
 def main():
+    # An installed package has its bytecode, as trio and networkx do.
+    for package in ("actors", "algorithms", "roundwise"):
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
     roundwise = Path(sys.executable).with_name("roundwise")
     runs = interleaved(
         {

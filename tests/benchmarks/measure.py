@@ -1,5 +1,6 @@
 """Time one run in a fresh process, so that no run inherits another's heap."""
 
+import gc
 import json
 import resource
 import statistics
@@ -43,6 +44,7 @@ def _main(algorithm, graph, engine, params):
     own = algorithm.startswith("workloads.")
     entry = resolve(getattr(workloads, algorithm.partition(".")[2]) if own else algorithm)
     topology = load_topology(workloads.peer_graph(graph) if isinstance(graph, int) else graph)
+    gc.collect()  # Or a collection that the imports made due would land in the run.
     start = time.process_time()
     result = run(entry, topology, engine=engine, params=params)
     seconds = time.process_time() - start
