@@ -1,12 +1,12 @@
 """Run behaviours from the end of one round to the end of the next, and judge their failures."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Coroutine, Iterable
 from contextlib import suppress
 from typing import Any, TypeAlias
 
 from actors.actor import HALTED, NEXT_ROUND, PAUSED, RUNNING, Actor, Books, snapshot
-from actors.errors import ModelError
+from actors.errors import InputError, ModelError
 from actors.events import Send, event_order
 from actors.failures import (
     ForeignAwait,
@@ -39,6 +39,8 @@ class Stepper:
                 params = {**params, **{key: snapshot(params[key]) for key in mutable}}
             actor._coroutine = job.behaviour(actor, **params)
             actor._inbox = _NO_MAIL
+        if self.actors and not isinstance(self.actors[0]._coroutine, Coroutine):
+            raise InputError("The behaviour cannot be awaited. Write it as `async def f(node)`.")
         self.mishaps = Mishaps(job.faults, books, self.actors) if job.faults else None
         self.cut_short = False
 

@@ -55,7 +55,9 @@ class Algorithm:
     @behaviour.validator
     def _is_behaviour(self, _: object, behaviour: Any) -> None:
         calls = (behaviour, inspect.unwrap(behaviour), type(behaviour).__call__)
-        if not callable(behaviour) or not any(map(inspect.iscoroutinefunction, calls)):
+        # A lambda cannot be async, but may pass the node on to a behaviour.
+        is_lambda = getattr(behaviour, "__name__", "") == "<lambda>"
+        if not (is_lambda or any(map(inspect.iscoroutinefunction, calls))):
             raise InputError(
                 f"{self.name} is not a behaviour. Write it as `async def name(node): ...`, "
                 "and pass the function itself, without calling it."

@@ -2,6 +2,7 @@ import asyncio
 import logging
 import subprocess
 import sys
+from functools import partial
 
 import networkx as nx
 import pytest
@@ -109,3 +110,8 @@ async def needs_k(node, k):
 def test_a_bad_call_is_explained(algorithm, settings, said):
     with pytest.raises(InputError, match=said):
         run(algorithm, "path:n=3", **settings)
+
+
+def test_a_lambda_or_a_partial_may_wrap_a_behaviour():
+    assert run(lambda node: needs_k(node, 3), "path:n=1").outputs == {0: 3}
+    assert run(partial(needs_k, k=4), "path:n=1").outputs == {0: 4}
