@@ -2,12 +2,13 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import attrs
 import typer
 
 from actors.errors import InputError
+from roundwise.cli.groups import panel
 from roundwise.cli.run_options import JsonFlag
 from roundwise.cli.terminal import print_json, print_table, tell
 from roundwise.text import printable_lines
@@ -15,38 +16,33 @@ from roundwise.text import printable_lines
 if TYPE_CHECKING:
     from roundwise.grading import Grade, Grades
 
-
-def _option(panel: str, metavar: str, text: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=text, rich_help_panel=panel)
-
-
-_TASK, _CASES, _LIMITS = "The assignment", "The cases", "Limits"
+_task, _cases, _limits = panel("The assignment"), panel("The cases"), panel("Limits")
 
 
 @attrs.frozen
 class GradeOptions:
-    problem: Annotated[str, _option(_TASK, "NAME", "The checker: mis, matching, coloring...")]
-    model: Annotated[str, _option(_TASK, "local|congest", "The model.")] = "local"
-    bandwidth: Annotated[int | None, _option(_TASK, "BITS", "By default 8 words.")] = None
+    problem: Annotated[str, _task("NAME", "The checker: mis, matching, coloring...")]
+    model: Annotated[str, _task("local|congest", "The model.")] = "local"
+    bandwidth: Annotated[int | None, _task("BITS", "By default 8 words.")] = None
     round_budget: Annotated[
-        str | None, _option(_TASK, "EXPR", "The most rounds allowed, such as '8*log2(n)+4'.")
+        str | None, _task("EXPR", "The most rounds allowed, such as '8*log2(n)+4'.")
     ] = None
     params: Annotated[
         list[str] | None,
-        _option(_TASK, "KEY=VALUE", "A parameter; may be repeated.", "--param", "-p"),
+        _task("KEY=VALUE", "A parameter; may be repeated.", "--param", "-p"),
     ] = None
-    family: Annotated[str, _option(_CASES, "NAME", "any, connected, trees or cycles.")] = "any"
+    family: Annotated[str, _cases("NAME", "any, connected, trees or cycles.")] = "any"
     graphs: Annotated[
-        list[str] | None, _option(_CASES, "GRAPH", "One more graph; may be repeated.", "--graph")
+        list[str] | None, _cases("GRAPH", "One more graph; may be repeated.", "--graph")
     ] = None
-    ids: Annotated[
-        str | None, _option(_CASES, "sorted|random|both", "By default both; sorted for bfs.")
-    ] = None
-    seed: Annotated[int, _option(_CASES, "N", "The first seed.")] = 0
-    seeds: Annotated[int, _option(_CASES, "N", "How many seeds for each graph.")] = 3
-    max_rounds: Annotated[int, _option(_LIMITS, "N", "Non-silent rounds for each run.")] = 10_000
-    time_limit: Annotated[float, _option(_LIMITS, "SECONDS", "Processor time for each run.")] = 10
-    memory_limit: Annotated[int, _option(_LIMITS, "MB", "Memory for each run.")] = 1024
+    ids: Annotated[str | None, _cases("sorted|random|both", "By default both; sorted for bfs.")] = (
+        None
+    )
+    seed: Annotated[int, _cases("N", "The first seed.")] = 0
+    seeds: Annotated[int, _cases("N", "How many seeds for each graph.")] = 3
+    max_rounds: Annotated[int, _limits("N", "Non-silent rounds for each run.")] = 10_000
+    time_limit: Annotated[float, _limits("SECONDS", "Processor time for each run.")] = 10
+    memory_limit: Annotated[int, _limits("MB", "Memory for each run.")] = 1024
 
 
 def grade(

@@ -3,13 +3,11 @@
 from typing import Annotated, Any
 
 import attrs
-import typer
 
 from actors.topology import Topology
+from roundwise.cli.groups import panel
 
-
-def _option(metavar: str, text: str) -> Any:
-    return typer.Option(metavar=metavar, help=text, rich_help_panel="Reading the graph")
+_option = panel("Reading the graph")
 
 
 @attrs.frozen
@@ -22,11 +20,11 @@ class GraphOptions:
     ] = None
     header: Annotated[
         bool | None,
-        typer.Option(
+        _option(
+            None,
+            "Whether the first row of an edge list is a header.",
             "--header/--no-header",
-            help="Whether the first row of an edge list is a header.",
             show_default=False,
-            rich_help_panel="Reading the graph",
         ),
     ] = None
     delimiter: Annotated[

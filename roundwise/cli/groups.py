@@ -6,6 +6,16 @@ from collections.abc import Callable
 from typing import Any
 
 import attrs
+import typer
+
+
+def panel(title: str) -> Callable[..., Any]:
+    """A maker of options that ``--help`` lists together under this title."""
+
+    def option(metavar: str | None, help: str, *names: str, **more: Any) -> Any:
+        return typer.Option(*names, metavar=metavar, help=help, rich_help_panel=title, **more)
+
+    return option
 
 
 def expand_groups(command: Callable[..., None]) -> Callable[..., None]:

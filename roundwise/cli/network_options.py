@@ -1,13 +1,12 @@
 """The flags for an imperfect network."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import attrs
-import typer
 
+from roundwise.cli.groups import panel
 
-def _option(metavar: str, help: str) -> Any:
-    return typer.Option(metavar=metavar, help=help, rich_help_panel="An imperfect network")
+_option = panel("An imperfect network")
 
 
 @attrs.frozen

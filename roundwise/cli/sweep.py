@@ -6,12 +6,13 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from actors.errors import InputError
 from roundwise.cli.graph_options import GraphOptions
+from roundwise.cli.groups import panel
 from roundwise.cli.run_options import JsonFlag, RunOptions
 from roundwise.cli.terminal import print_json, print_table, tell
 from roundwise.text import printable
@@ -20,10 +21,7 @@ if TYPE_CHECKING:
     from roundwise.sweeps import Rows
 
 _LOG_SECONDS = 10
-
-
-def _option(*names: str, metavar: str | None = None, help: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=help, rich_help_panel="The sweep")
+_option = panel("The sweep")
 
 
 def sweep(
@@ -35,39 +33,28 @@ def sweep(
     ],
     graph: Annotated[
         list[str],
-        _option(
-            "--graph",
-            metavar="GRAPH",
-            help="A file, or a spec less what is varied; may be repeated.",
-        ),
+        _option("GRAPH", "A file, or a spec less what is varied; may be repeated.", "--graph"),
     ],
     options: RunOptions,
     reading: GraphOptions,
     vary: Annotated[
         list[str] | None,
-        _option(metavar="KEY=A,B,...", help="A generator argument or parameter; may be repeated."),
+        _option("KEY=A,B,...", "A generator argument or parameter; may be repeated."),
     ] = None,
-    seeds: Annotated[
-        int, _option(metavar="N", help="Runs per setting, with seeds from --seed up.")
-    ] = 1,
+    seeds: Annotated[int, _option("N", "Runs per setting, with seeds from --seed up.")] = 1,
     fresh_graphs: Annotated[
-        bool, _option("--fresh-graphs", help="Draw a random graph anew for each seed.")
+        bool, _option(None, "Draw a random graph anew for each seed.", "--fresh-graphs")
     ] = False,
     output: Annotated[
-        Path | None,
-        _option(
-            "--output", "-o", metavar="FILE", help="Save the rows as CSV, or resume that file."
-        ),
+        Path | None, _option("FILE", "Save the rows as CSV, or resume that file.", "--output", "-o")
     ] = None,
-    plot: Annotated[Path | None, _option(metavar="FILE", help="Draw a .png, .svg or .pdf.")] = None,
-    measure: Annotated[
-        str, _option(metavar="COLUMN", help="What to summarise and draw.")
-    ] = "rounds",
+    plot: Annotated[Path | None, _option("FILE", "Draw a .png, .svg or .pdf.")] = None,
+    measure: Annotated[str, _option("COLUMN", "What to summarise and draw.")] = "rounds",
     jobs: Annotated[
-        int | None, _option("--jobs", "-j", metavar="N", help="Processes; by default one per core.")
+        int | None, _option("N", "Processes; by default one per core.", "--jobs", "-j")
     ] = None,
     scheduler: Annotated[
-        str | None, _option(metavar="ADDRESS", help="Run on this dask.distributed cluster.")
+        str | None, _option("ADDRESS", "Run on this dask.distributed cluster.")
     ] = None,
     as_json: JsonFlag = False,
 ) -> None:

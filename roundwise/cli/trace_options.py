@@ -5,21 +5,19 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import attrs
-import typer
 
 from actors.errors import InputError, ModelError
+from roundwise.cli.groups import panel
 from roundwise.cli.terminal import tell
 
 if TYPE_CHECKING:
     from roundwise.plan import Plan
     from roundwise.traces import TraceOptions
 
-
-def _option(metavar: str, help: str) -> Any:
-    return typer.Option(metavar=metavar, help=help, rich_help_panel="Recording")
+_option = panel("Recording")
 
 
 @attrs.frozen
@@ -31,10 +29,7 @@ class TraceFlags:
     plot: Annotated[
         Path | None, _option("FILE", "Draw the outcome (.png, .svg, .pdf) or the run (.gif).")
     ] = None
-    log: Annotated[
-        bool,
-        typer.Option("--log", help="Print events as they happen.", rich_help_panel="Recording"),
-    ] = False
+    log: Annotated[bool, _option(None, "Print events as they happen.", "--log")] = False
     trace_node: Annotated[
         list[str] | None, _option("LABEL", "Record only this node; may be repeated.")
     ] = None
