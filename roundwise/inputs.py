@@ -45,13 +45,14 @@ def read_inputs(
     with reading(name) as notices:
         data, suffix = read_bytes(name, Limits())
         source = Source(decode(data, encoding, notices), suffix, notices=notices)
+        guessed = " The file is not UTF-8; save it as that." if notices else ""
         is_json = suffix == "json" or source.text.lstrip()[0] in "[{"
         inputs: dict[Hashable, Any] = {}
         for line, node, value in (_from_json if is_json else _from_table)(source, labels):
             label = labels.find(node)
             if label is None or inputs.setdefault(label, value) != value:
                 twice = f"Node {shown(node)} has two different inputs. Keep one."
-                cause = labels.not_found(node) if label is None else twice
+                cause = labels.not_found(node) + guessed if label is None else twice
                 raise Fault(line, cause) if line else InputError(cause)
         if missing := [label for label in topology.labels if label not in inputs]:
             notices.append(

@@ -24,6 +24,8 @@ _NO_GRAPH = {
     r"\s*+(?:<\?.*?>\s*)?<(?:!DOCTYPE\s+html|html)\b": "This is a web page. Download the raw file.",
     r"version https://git-lfs": "This is a Git LFS pointer. Fetch the file with git lfs pull.",
     r"\s*+<(?:\?xml|!--|!DOCTYPE)": "This XML is neither GraphML nor GEXF, or is cut short.",
+    r"\s*+[45]\d\d: [a-z]++ [a-z ]++\s*+\Z": "This is a server's error. Download the file again.",
+    r"\s*+nodedef>": "This is GDF, which cannot be read. Export it as GEXF or GraphML.",
 }
 
 
@@ -36,6 +38,8 @@ def detect(source: Source) -> str:
             raise Fault(1, cause)
     if source.columns is not None or source.header is not None:
         return "edgelist"
+    if source.suffix == "tgf":
+        raise Fault(1, "This is TGF, which cannot be read. Export it as GraphML or GML.")
     if graph6.fits(source):
         return "graph6"
     hint = SUFFIXES.get(source.suffix, "")

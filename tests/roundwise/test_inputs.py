@@ -89,3 +89,8 @@ def test_jumbled_files_only_raise_our_error(read):
         except InputError:
             outcomes.add("refused")
     assert outcomes == {True, "refused"}
+
+
+def test_an_unknown_node_is_traced_to_the_encoding(read):
+    with pytest.raises(InputError, match=r"no node .* The file is not UTF-8"):
+        read("node,side\nАня,0\nБоб,1\n".encode("cp1251"), nx.Graph([("Аня", "Боб")]))

@@ -199,6 +199,8 @@ def _by_content(line: int, header: list[str], body: list[Row]) -> tuple[int, int
     names = [plain_name(header[c]) if c < len(header) else "" for c in range(filled[-1] + 1)]
     if names[:2] == ["id", "label"] and len(filled) < 4:
         raise Fault(line, "This is a table of nodes. Give the table of edges, or use --columns.")
+    if len(filled) == 2 and names[-1] == "weight":
+        raise Fault(line, "There is one column of nodes, and a weight. Add the other column.")
     if len(filled) <= 2:
         return _first_two(body)
     left = [c for c in filled if not _OTHER_WORDS.fullmatch(names[c])]

@@ -26,7 +26,8 @@ def read(source: Source) -> Draft:
     dense, mirrored = "array" in banner, "symmetric" in banner or "hermitian" in banner
     records = source.records("%#")
     line, words = next(records, (source.last_line, []))
-    if len(words) != (2 if dense else 3):
+    # Where the size line is lost, the first entry stands in its place.
+    if len(words) != (2 if dense else 3) or "." in words[-1] or (mirrored and words[0] != words[1]):
         raise Fault(
             line,
             f"Expected the size line 'ROWS COLUMNS ENTRIES', but found {shown(' '.join(words))}. "
@@ -45,7 +46,8 @@ def read(source: Source) -> Draft:
         entries = _sparse(source, records, rows, columns, "pattern" in banner or not banner)
     ends, zeros = array("i"), 0
     for row, column, value in entries:
-        if value and all(map(is_zero, value)):
+        # Fortran writes its exponents with a D.
+        if value and all(is_zero(part.upper().replace("D", "E")) for part in value):
             zeros += 1
         else:
             ends.extend((row, shift + column))

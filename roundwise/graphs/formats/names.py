@@ -19,7 +19,8 @@ def reconcile(draft: Draft, notices: list[str]) -> Draft:
     names = [label for label in draft.labels if isinstance(label, str)]
     if not names:
         return draft
-    if all(_WHOLE.fullmatch(name) and Fraction(name).denominator == 1 for name in names):
+    whole = all(_WHOLE.fullmatch(name) and Fraction(name).denominator == 1 for name in names)
+    if whole:
         # A table library turns a column with one gap into floats, and R writes 1e+05.
         forms = [str(Fraction(name)) for name in names]
     else:
@@ -34,6 +35,11 @@ def reconcile(draft: Draft, notices: list[str]) -> Draft:
         notices.append(f"merged {merged} written in two ways, such as {shown(twice)}.")
         ends = array("i", (place[forms[end]] for end in draft.ends))
         draft, names = Draft(own_labels(place), ends, both_ways=draft.both_ways), list(place)
+    elif whole and forms != names:
+        # As text, 1.0e+01 would rank before 2.0e+00, and the nodes would get other IDs.
+        name, form = next(pair for pair in zip(names, forms, strict=True) if pair[0] != pair[1])
+        notices.append(f"read its names as whole numbers, such as {shown(name)} as {form}.")
+        draft, names = Draft(own_labels(forms), draft.ends, both_ways=draft.both_ways), forms
     _report_doubts(names, notices)
     return draft
 

@@ -21,6 +21,8 @@ _NAMED = {"tab": "\t", "\\t": "\t", "space": " ", "comma": ",", "semicolon": ";"
 _WORD = re.compile(
     r"""(?:"((?:\\"(?!\s|$)|""|[^"])*+)"|'([^']*+)'|“([^“”]*+)”|(\([^()]*+\)|\{.*|\S+))(?!\S)"""
 )
+# Remarks, Excel's hint, and the rules and fences of a table pasted from Markdown or a database.
+_NO_ROW = r'%|//\s|"?sep=."?[,;]*$|[|:+ ]*+(?:---|===)[-=|:+ ]*+$|```\w*+\s*+$'
 _GROUPING = re.compile(r"""["'“({#]""")
 _QUOTED = re.compile(r'"[^"]*"|\([^()]*\)')
 _DECIMAL_COMMA = re.compile(r"(?<=[;\t])-?\d+,\d+(?=[;\t]|$)")
@@ -43,7 +45,7 @@ class Table:
         head = list(islice(filter(None, map(str.strip, source.lines())), 500))
         # Where #name stands in the second column, it is a name in the first as well.
         tags = any(re.match(r"(?![#%]\s)[^\s,;]+[\s,;]+#\w", line) for line in head)
-        comment = re.compile(rf'\s*(?:{"#(?![^ #])" if tags else "#"}|%|//\s|"?sep=."?[,;]*$)')
+        comment = re.compile(rf"\s*(?:{'#(?![^ #])' if tags else '#'}|{_NO_ROW})")
         lines = [line for line in head if not comment.match(line)]
         if not lines and len(head) == 500:
             rest = (line.strip() for line in source.lines() if not comment.match(line))

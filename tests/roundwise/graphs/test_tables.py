@@ -18,6 +18,9 @@ CLEAN = "Source,Target\nAnn Lee,José\nJosé,Zoë\n"
         *(CLEAN.replace("\n", end) for end in ("\r", "\r\n", "\r\r\n", "\n\n", ",,\n", "\n,\n")),
         *(CLEAN.replace(",", mark) for mark in (";", "\t", "|", " , ", ",\t")),
         CLEAN.rstrip(),
+        f"```csv\n{CLEAN}```\n",
+        "| Source | Target |\n|:---|---|\n| Ann Lee | José |\n| José | Zoë |\n",
+        " source | target\n--------+-------\n Ann Lee | José\n José | Zoë\n",
         CLEAN + "\x1a",
         CLEAN + "\ufeff" + CLEAN,
         "sep=;\n" + CLEAN.replace(",", ";"),
@@ -168,3 +171,22 @@ def test_the_quick_ways_give_the_same_graph(load, monkeypatch, gap, spread, pref
     monkeypatch.setattr("roundwise.graphs.draft.NUMPY_FROM", 10**9)
     assert load(text) == quick
     assert set(map(str, quick.nodes)) == set(names)
+
+
+def test_whole_numbers_saved_as_floats_keep_their_order(load):
+    graph = load("2.000000e+00 1.000000e+01\n1.000000e+01 3.000000e+00\n")
+    assert (graph.nodes, graph.edges) == ([2, 3, 10], "2-10 3-10")
+    assert "such as '2.000000e+00' as 2" in graph.notices
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "cause"),
+    [
+        ("g.tgf", "1 Ann\n2 Bob\n#\n1 2\n", "This is TGF"),
+        ("g.txt", "nodedef>name,label\na,Ann\nb,Bob\nedgedef>node1,node2\na,b\n", "This is GDF"),
+        ("g.txt", "404: Not Found", "a server's error"),
+        ("g.csv", "Source,Weight\nAnn,1\nBob,2\n", "one column of nodes"),
+    ],
+)
+def test_what_only_looks_like_a_table_of_edges_is_refused(refusal, name, text, cause):
+    assert cause in refusal(text, name)
