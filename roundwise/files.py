@@ -3,12 +3,13 @@
 import os
 import re
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from typing import IO, Any
+from typing import IO, Any, TypeAlias
 
 from actors.errors import InputError
 
+_MaybePath: TypeAlias = str | os.PathLike[str] | None
 _NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 
 
@@ -44,6 +45,23 @@ def check_writable(path: str | os.PathLike[str]) -> None:
     with _reported(path):
         if not _is_stream(path):
             os.unlink(_begin(path)[1])
+
+
+def spare(output: str | os.PathLike[str], source: str | os.PathLike[str], what: str) -> None:
+    """Refuse to write over a file that is being read."""
+    if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
+        raise InputError(f"Cannot write {output}: it is {what}. Choose another name.")
+
+
+def keep_apart(outputs: Iterable[_MaybePath], sources: Mapping[str, _MaybePath]) -> None:
+    """Refuse outputs that would replace each other or a source. Sources are keyed by their role."""
+    taken = set()
+    for output in filter(None, outputs):
+        if (target := os.path.realpath(output)) in taken:
+            raise InputError(f"Cannot write {output} twice. Give each output a file of its own.")
+        taken.add(target)
+        for what, source in sources.items():
+            spare(output, source or "", what)
 
 
 def spreadsheet_text(cell: object) -> str:

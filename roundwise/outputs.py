@@ -12,7 +12,7 @@ from typing import IO, TYPE_CHECKING, Any, Protocol
 
 from actors.errors import InputError
 from actors.topology import Topology
-from roundwise.files import atomic_write, check_writable, spreadsheet_text
+from roundwise.files import atomic_write, check_writable, spare, spreadsheet_text
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -136,7 +136,5 @@ def _writer(
         raise InputError(
             f"Cannot tell a format from the name {path}. End it in one of: {', '.join(_WRITERS)}."
         )
-    source = topology.name if topology else ""
-    if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
-        raise InputError(f"{path} is the graph itself. Save the result under another name.")
+    spare(path, topology.name if topology else "", "the graph itself")
     return _WRITERS[suffix]

@@ -4,14 +4,14 @@ import os
 import warnings
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from actors.errors import InputError, notify
-from roundwise.files import atomic_write, check_writable
+from roundwise.files import atomic_write, check_writable, spare
 from roundwise.text import printable
 from roundwise.traces import read_trace
-from roundwise.traces.recording import spare
 from roundwise.traces.trace import TraceSource
 from roundwise.traces.wording import count
 from roundwise.viewer import looks
@@ -64,12 +64,7 @@ def plot(trace: TraceSource, output: str | os.PathLike[str], *, title: str | Non
     painter = _Painter(film, title or trace.header["algorithm"])
     # Users' text is no TeX, and the same run gives the same file.
     style: Any = {"text.parse_math": False, "text.usetex": False, "svg.hashsalt": "roundwise"}
-    with (
-        matplotlib.rc_context(style),
-        warnings.catch_warnings(),
-        atomic_write(output, "wb") as file,
-    ):
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with matplotlib.rc_context(style), _glyphs_noticed(output), atomic_write(output, "wb") as file:
         if format == "gif":
             first, *rest = _gif_frames(painter, output)
             pauses = [900] * len(rest) + [3000]
@@ -78,6 +73,22 @@ def plot(trace: TraceSource, output: str | os.PathLike[str], *, title: str | Non
             *_, (_, state) = _states(film)
             undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
             painter.draw(state, None).savefig(file, format=format, dpi=150, metadata=undated)
+
+
+@contextmanager
+def _glyphs_noticed(output: object) -> Iterator[None]:
+    """One notice in place of matplotlib's warning for each character that the font lacks."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        yield
+    others = [w for w in caught if not str(w.message).startswith("Glyph ")]
+    for w in others:
+        warnings.warn_explicit(w.message, w.category, w.filename, w.lineno)
+    if len(others) < len(caught):
+        notify(
+            f"{output} shows boxes for letters that the font lacks. "
+            "Set font.family in a matplotlibrc file, or use --html."
+        )
 
 
 def _states(film: Film) -> Iterator[tuple[Frame, _State]]:
@@ -213,10 +224,10 @@ class _Painter:
                 *self.xy[v], label, size=size, c=color, ha="center", va="center_baseline", zorder=5
             )
         elif self.film.graph.n <= 100:
-            below = {"xytext": (0, -self.diameter * 0.6), "textcoords": "offset points"}
-            self.axes.annotate(
-                label[:16], self.xy[v], size=8, ha="center", va="top", zorder=5, **below
-            )
+            below: Any = {"xytext": (0, -self.diameter * 0.6), "textcoords": "offset points"}
+            plate = {"boxstyle": "round,pad=0.12", "fc": "white", "ec": "none", "alpha": 0.85}
+            style = below | {"size": max(8, self.diameter * 0.35), "bbox": plate, "zorder": 7}
+            self.axes.annotate(label[:16], self.xy[v], ha="center", va="top", **style)
 
     def _messages(self, frame: Frame) -> list[tuple[Any, str]]:
         import numpy as np

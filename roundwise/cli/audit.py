@@ -64,9 +64,11 @@ def audit(
 
 
 def _print_report(report: "Audit") -> None:
+    from roundwise.traces.wording import count
+
     rows = [
         ("algorithm", f"{report.algorithm}, seed {report.seed}"),
-        ("graph", f"{report.graph.nodes:,} nodes, {report.graph.edges:,} edges"),
+        ("graph", f"{count(report.graph.nodes, 'node')}, {count(report.graph.edges, 'edge')}"),
         ("verdict", _VERDICTS[report.status]),
         ("reruns", f"{report.reruns:,}"),
     ]

@@ -62,7 +62,7 @@ def grade(
 ) -> None:
     """Grade behaviours: check and audit each, and shrink a failure to a small graph."""
     from roundwise import grading
-    from roundwise.files import atomic_write, check_writable
+    from roundwise.files import atomic_write, check_writable, spare
 
     if junit == "-" and as_json:
         raise InputError("JSON and JUnit XML cannot both be printed. Give --junit a file.")
@@ -70,6 +70,8 @@ def grade(
         raise InputError(f"--junit would write over {junit}. Give it a file such as grades.xml.")
     if junit and junit != "-":
         check_writable(junit)
+        for graph in options.graphs or ():
+            spare(junit, graph, "one of the graphs")
     grades = grading.grade(
         submissions,
         out=out,

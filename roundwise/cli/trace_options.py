@@ -80,17 +80,14 @@ class TraceFlags:
 
     def _check_outputs(self, plan: "Plan") -> None:
         from roundwise.behaviours import split_file
-        from roundwise.files import check_writable
+        from roundwise.files import check_writable, keep_apart
         from roundwise.plots import check_plot_path
-        from roundwise.traces.recording import spare
 
         paths = [path for path in (self.trace, self.html, self.plot) if path]
-        if len(set(map(os.path.realpath, paths))) < len(paths):
-            raise InputError("--trace, --html and --plot each need a file of their own.")
+        code = split_file(plan.algorithm.name)
+        sources = {"the graph": plan.job.topology.name, "the algorithm": code[0] if code else None}
+        keep_apart(paths, sources)
         for path in paths:
-            spare(path, plan.job.topology.name, "the graph")
-            if code := split_file(plan.algorithm.name):
-                spare(path, code[0], "the algorithm")
             check_writable(path)
         if self.plot:
             check_plot_path(self.plot)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from actors.errors import InputError, notify
+from roundwise.files import keep_apart
 from roundwise.sweeps import cluster, local
 from roundwise.sweeps.columns import columns
 from roundwise.sweeps.journal import journal
@@ -59,6 +60,9 @@ def sweep(
     """
     _check_call(jobs, scheduler, vary=vary, params=params, graph_options=graph_options)
     check_plot(plot, measure)
+    for source in graph if isinstance(graph, list | tuple) else [graph]:
+        if isinstance(source, str | os.PathLike):
+            keep_apart([output, plot], {"one of the graphs": source})
     study = make_study(
         algorithms,
         graph,

@@ -10,6 +10,7 @@ import attrs
 
 from actors.errors import InputError, ModelError
 from actors.events import Crash, Decide, Drop, Event, Note, Pulse, Send
+from roundwise.files import spare
 from roundwise.plain import plain
 from roundwise.traces.renderers import Console, JsonLines
 from roundwise.traces.selection import Span, find_nodes, phase_filter, several, span_of
@@ -201,9 +202,3 @@ def recording(target: "str | os.PathLike[str] | TraceOptions", plan: "Plan") -> 
                 with suppress(InputError, OSError):
                     log.abort(error)
             raise
-
-
-def spare(output: str | os.PathLike[str], source: str | os.PathLike[str], what: str) -> None:
-    """Refuse to write over a file that is being read."""
-    if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
-        raise InputError(f"Cannot write {output}: it is {what}. Choose another name.")

@@ -69,6 +69,7 @@ class Film:
         self.kinds: dict[str, int] = {}
         self.keys: dict[str, int] = {}
         self.remarks: list[str] = []
+        self.undated: list[int] = []  # Nodes whose output is known only from the result.
         self._by_id = {id: v for v, id in enumerate(self.ids)}
         self._values: dict[int, dict[int, Any]] = defaultdict(dict)
         self._flags: dict[int, dict[str, Any]] = defaultdict(dict)
@@ -252,6 +253,7 @@ class Film:
                 elif self.problem == "decomposition" and isinstance(value, list) and value:
                     value = [as_id(value[0]), *value[1:]]
                 self._decide(frame, v, value)
+                self.undated.append(v)
         if self.caps.messages:
             self.remarks.append("Outputs that the rounds shown do not hold appear at the end.")
 

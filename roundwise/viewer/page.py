@@ -11,9 +11,8 @@ from typing import Any
 
 import attrs
 
-from roundwise.files import atomic_write, check_writable
+from roundwise.files import atomic_write, check_writable, spare
 from roundwise.traces import read_trace
-from roundwise.traces.recording import spare
 from roundwise.traces.trace import TraceSource
 from roundwise.traces.values import label_of, spell
 from roundwise.viewer import looks
@@ -100,6 +99,7 @@ def _data(film: Film) -> dict[str, Any]:
         "virtualTime": result.get("virtual_time"),
         "violations": film.violations(),
         "remarks": film.remarks,
+        "undated": film.undated,
         "labels": list(map(str, graph.labels)),
         "ids": list(map(str, film.ids)),
         "inputs": {v: spell(inputs[x])[:500] for v, x in enumerate(graph.labels) if x in inputs},

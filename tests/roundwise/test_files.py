@@ -3,7 +3,7 @@ import os
 import pytest
 
 from actors.errors import InputError
-from roundwise.files import atomic_write, check_writable, spreadsheet_text
+from roundwise.files import atomic_write, check_writable, keep_apart, spreadsheet_text
 
 
 def test_the_old_file_stays_until_the_new_one_is_whole(tmp_path):
@@ -57,3 +57,25 @@ def test_formulas_stay_text_and_numbers_stay_numbers():
     risky = ["=1+1", "+a", "-2+3", "@SUM(A1)", " =x", "\tx"]
     assert list(map(spreadsheet_text, risky)) == ["'" + cell for cell in risky]
     assert list(map(spreadsheet_text, [-3, "-1.5e3", "a=b", None])) == ["-3", "-1.5e3", "a=b", ""]
+
+
+def test_outputs_are_kept_apart_from_each_other_and_from_sources(tmp_path):
+    source, link, new = tmp_path / "in.csv", tmp_path / "link.csv", tmp_path / "new.csv"
+    source.touch()
+    link.symlink_to(source)
+    keep_apart([new, None, None], {"the inputs": source, "the algorithm": None})
+    with pytest.raises(InputError, match="it is the inputs"):
+        keep_apart([new, link], {"the inputs": source})
+    with pytest.raises(InputError, match="twice"):
+        keep_apart([new, str(new)], {})
+
+
+@pytest.mark.parametrize(
+    "command", [("grade", "luby", "--problem", "mis", "--junit"), ("sweep", "luby", "-o")]
+)
+def test_a_report_never_replaces_a_graph(cli, tmp_path, command):
+    graph = tmp_path / "g.csv"
+    graph.write_text("1,2\n")
+    done = cli(*command, graph, "--graph", graph)
+    assert (done.code, graph.read_text()) == (2, "1,2\n")
+    assert "it is one of the graphs" in done.err

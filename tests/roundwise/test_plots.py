@@ -57,3 +57,10 @@ def test_any_labels_give_a_sound_svg(trace, tmp_path, labels):
     plots.plot(trace, tmp_path / "out.svg", title="$\\oops$")
     tags = [element.tag for element in ElementTree.parse(tmp_path / "out.svg").iter()]
     assert tags and not any(tag.endswith("script") for tag in tags)
+
+
+def test_letters_that_the_font_lacks_get_one_notice(trace, tmp_path):
+    run("luby", nx.Graph([("𒀀", "𒀁")]), trace=trace)
+    with pytest.warns(Notice, match="letters that the font lacks") as caught:
+        plots.plot(trace, tmp_path / "a.png")
+    assert len(caught) == 1

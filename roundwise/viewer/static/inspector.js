@@ -75,7 +75,7 @@ function runPanel() {
     data.reason && html("p", { class: "alarm", id: "reason" }, data.reason),
     data.status === "cut off" &&
       html("p", { class: "alarm" }, "The trace is cut off before the end of the run."),
-    data.remarks.map((remark) => html("p", { class: "remark" }, remark)),
+    remarks(),
     facts("totals", totals),
     violations.length > 0 && listing("violations", "Violations", violations, violationRow),
     settings("params", "Parameters"),
@@ -153,7 +153,10 @@ function nodePanel(v) {
       ["degree", commas(neighbours[v].length)],
       v in data.inputs && ["input", data.inputs[v]],
       ["output", output < 0 ? "undecided" : texts[output]],
-      decidedAt[v] >= 0 && [output < 0 ? "decides in" : "decided in", roundLink(decidedAt[v])],
+      decidedAt[v] >= 0 && [
+        output < 0 ? "decides in" : "decided in",
+        data.undated.includes(v) ? "a round not shown" : roundLink(decidedAt[v]),
+      ],
       crashedAt[v] >= 0 && [
         state[CRASH][v] < 0 ? "crashes in" : "crashed in",
         roundLink(crashedAt[v]),
@@ -168,7 +171,13 @@ function nodePanel(v) {
       messageRow(m, html("span", { class: "soft" }, "to"), nodeLink(m.dst)),
     ),
     reachPanel(v),
+    remarks(),
   ];
+}
+
+/** What the page leaves out, without which an empty inbox would mislead. */
+function remarks() {
+  return data.remarks.map((remark) => html("p", { class: "remark" }, remark));
 }
 
 function edgePanel([u, v]) {

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 from PIL import Image, ImageColor
 
-from roundwise import BandwidthExceeded, read_trace, run, view
+from roundwise import BandwidthExceeded, TraceOptions, read_trace, run, view
 from roundwise.traces.values import spell
 from roundwise.viewer import looks
 from roundwise.viewer.film import Caps, Film
@@ -293,3 +293,11 @@ def test_the_power_grid_is_shown_whole(page, opened, shared):
     assert legend(page)["Hello"] == 2 * trace.graph.edge_count
     page.keyboard.press("End")
     assert legend(page)["matched"] + legend(page)["unmatched"] == 4941
+
+
+def test_a_node_outside_the_recording_gets_no_invented_round(page, tmp_path):
+    run("luby", "karate", trace=TraceOptions(tmp_path / "run", nodes=[3]))
+    view(tmp_path / "run", tmp_path / "run.html")
+    page.goto(f"{(tmp_path / 'run.html').as_uri()}#round=end&node=20")
+    assert "a round not shown" in page.inner_text("#state")
+    assert "holds only nodes 3" in page.locator(".remark").first.inner_text()
