@@ -69,12 +69,13 @@ def stats(
 
     trace = _open(file)
     found = trace.stats()
+    end = ending(trace.result).splitlines()[0] if trace.result else trace.status
     if as_json:
         print_json(found.to_json())
         return
     print_table(
         [
-            ("run", f"{trace.header['algorithm']}, {ending(trace.result).splitlines()[0]}"),
+            ("run", f"{trace.header['algorithm']}, {end}"),
             ("messages", found.messages),
             *([("lost", found.dropped)] if found.dropped else []),
             ("bits", found.bits),
@@ -96,11 +97,12 @@ def why(
     """Show the chain of messages behind a node's decision."""
     from roundwise.traces.wording import tell_why
 
-    explanation = _open(file).why(node, depth)
+    trace = _open(file)
+    explanation = trace.why(node, depth)
     if as_json:
         print_json(explanation.to_json())
     else:
-        _print_lines(tell_why(explanation))
+        _print_lines(tell_why(explanation, trace))
 
 
 @app.command()

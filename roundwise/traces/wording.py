@@ -1,10 +1,14 @@
 """Events and explanations as lines of text. The caller makes them safe for its medium."""
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from roundwise.traces.causes import Explanation, Link
 from roundwise.traces.lines import Entry
-from roundwise.traces.values import spell
+from roundwise.traces.values import label_of, spell
+
+if TYPE_CHECKING:
+    from roundwise.traces.trace import Trace
 
 _LISTED = 6
 
@@ -51,19 +55,23 @@ def ending(result: Entry | None) -> str:
     return f"{result['status']} after {count(result.get('rounds', 0), 'round')}"
 
 
-def tell_why(why: Explanation) -> Iterator[str]:
-    end = why.end
+def tell_why(why: Explanation, trace: "Trace") -> Iterator[str]:
+    end, partial = why.end, trace.narrowing or trace.result is None
     if end is None:
         yield f"Node {why.node} has no decision in this trace."
+        if trace.result and trace.status not in ("valid", "invalid", "unchecked"):
+            yield f"The run ended as {ending(trace.result).splitlines()[0]}"
     elif end["event"] == "crash":
         yield f"Node {why.node} crashed in round {end['round']}, before it decided."
     else:
         phase = "" if end["phase"] == "main" else f", in phase {end['phase']}"
         yield f"Node {why.node} decided {spell(end['value'])} in round {end['round']}{phase}."
+        if trace.header.get("problem") in ("matching", "partial-matching"):
+            yield from _tell_partner(end["value"], trace)
     if why.state:
         yield f"It had noted {_pairs(why.state)}."
     if not any(link.heard for link in why.chain):
-        yield "No message had reached it."
+        yield "The trace holds no message to it." if partial else "No message had reached it."
     else:
         yield ""
         if why.earlier:
@@ -74,6 +82,14 @@ def tell_why(why: Explanation) -> Iterator[str]:
         yield ""
         yield f"Lost on the way to it: {count(len(why.lost), 'message')}."
         yield from map(describe, why.lost[-_LISTED:])
+
+
+def _tell_partner(id: object, trace: "Trace") -> Iterator[str]:
+    """A node knows its partner by ID, which a reader would take for a label."""
+    graph = trace.header["graph"]
+    for label, known_as in zip(graph["labels"], graph["ids"], strict=False):
+        if type(id) is int and id == known_as != label:
+            yield f"{id} is the ID of its partner, node {label_of(label)}."
 
 
 def _tell_link(link: Link) -> Iterator[str]:

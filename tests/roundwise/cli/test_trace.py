@@ -105,3 +105,20 @@ def test_a_failed_run_still_gets_its_page_and_plot(cli, folder):
 def test_view_names_its_page_after_the_trace(cli, folder):
     assert cli("view", "a.jsonl.gz", "--title", "Lecture 3").code == 0
     assert "<title>Lecture 3" in (folder / "a.html").read_text()
+
+
+def test_why_names_the_partner_behind_an_id(cli):
+    run("matching", nx.Graph([(1, 2)]), trace="m.jsonl")
+    assert "1 is the ID of its partner, node 2." in cli("trace", "why", "m.jsonl", 1).out
+    run("matching", "path:n=2", trace="m.jsonl")
+    assert "partner" not in cli("trace", "why", "m.jsonl", 1).out
+
+
+def test_why_claims_no_silence_that_the_trace_cannot_show(cli):
+    cli("run", "luby", "karate", "--trace", "t", "--trace-node", 3)
+    assert "The trace holds no message to it." in cli("trace", "why", "t", 20).out
+
+
+def test_why_says_what_ended_the_run_before_a_decision(cli):
+    cli("run", "luby", "karate", "--trace", "t", "--model", "congest", "--bandwidth", 5)
+    assert "the bandwidth is 5 bits" in cli("trace", "why", "t", 0).out

@@ -161,8 +161,8 @@ def test_why_does_not_credit_a_lost_message(record):
     trace = record(graph="path:n=3", cut=["0,1@1:9", "2,1@1:9"], crash=["2@1"])
     why = trace.why(1)
     assert why.lost and not any(link.heard for link in why.chain)
-    assert "Lost on the way" in "\n".join(tell_why(why))
-    assert "crashed in round 1" in next(tell_why(trace.why(2)))
+    assert "Lost on the way" in "\n".join(tell_why(why, trace))
+    assert "crashed in round 1" in next(tell_why(trace.why(2), trace))
 
 
 def test_diff_finds_the_first_event_that_differs(record):
