@@ -118,6 +118,8 @@ def _values(text: str) -> list[str]:
             values.append("")
         else:
             values[-1] += piece
+    if "000" in values[1:]:
+        raise InputError(f"In --vary, commas part the values of {text!r}. Write 1000, not 1,000.")
     return [value.strip() for value in values if value.strip()]
 
 

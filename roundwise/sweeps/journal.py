@@ -43,6 +43,10 @@ class Journal:
         if not header:
             self._append(_line(self.columns))
             return
+        if _cells(header.replace(b";", b",")) == self.columns != _cells(header):
+            raise InputError(
+                f"{self.path} has been saved with semicolons. To resume, save it with commas."
+            )
         if _cells(header) != self.columns:
             raise self._foreign("its columns differ")
         whole, last = len(header), header

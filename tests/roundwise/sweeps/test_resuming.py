@@ -149,3 +149,12 @@ def test_a_killed_sweep_loses_no_row_and_doubles_none(cli, tmp_path, monkeypatch
     assert cli(*arguments).code == 0
     assert [row["k"] for row in csv.DictReader(path.read_text().splitlines())] == list("012345")
     assert sorted((tmp_path / "ran").read_text().split()) == list("012345")
+
+
+def test_a_file_resaved_with_semicolons_is_not_called_foreign(tmp_path):
+    path = tmp_path / "runs.csv"
+    sweep(**CALL, output=path)
+    path.write_text(resaved := path.read_text().replace(",", ";"))
+    with pytest.raises(InputError, match="save it with commas"):
+        sweep(**CALL, output=path)
+    assert path.read_text() == resaved

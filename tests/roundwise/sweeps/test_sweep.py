@@ -196,3 +196,8 @@ def test_the_command(cli, tmp_path):
     assert "Medians of 3 seeds on cycle" in done.out
     median = statistics.median(run("luby", "cycle:n=100", seed=k).rounds for k in range(3))
     assert done.out.splitlines()[2].split()[:3] == ["luby", "100", str(median)]
+
+
+def test_a_thousands_separator_is_not_read_as_two_sizes(cli):
+    done = cli("sweep", "luby", "--graph", "path", "--vary", "n=100,10,000")
+    assert done.code == 2 and "Write 1000, not 1,000" in done.err
