@@ -1,30 +1,27 @@
 """The real node: it checks and measures each message as it is sent."""
 
-import copy
 import random
 import reprlib
 import sys
 import types
 import weakref
 from collections.abc import Awaitable, Coroutine, Generator, Iterable, Mapping
-from contextlib import AbstractContextManager, suppress
+from contextlib import AbstractContextManager
 from functools import lru_cache
 from typing import Any
 
+from actors.books import Books
+from actors.copies import private, snapshot
 from actors.dice import Dice
 from actors.errors import BandwidthExceeded, ModelError, NotAValue
 from actors.events import Decide, Event, Note, Send
 from actors.failures import ForgottenAwait
-from actors.job import Job, stream_key
 from actors.ledger import Account
-from actors.meter import ATOMS, INT_BITS, SHORT, Meter
+from actors.meter import INT_BITS, SHORT
 from actors.node import UNDECIDED, Inbox, Node
 
 # What an actor waits for, if it is not a round by number.
 RUNNING, NEXT_ROUND, FOR_EVER, HALTED = -1, -2, -3, -4
-
-THRIFTY_FROM = 50_000
-"""From this many nodes, dice are put away after their first use, since many never see a second."""
 
 PAUSED = object()
 """What a behaviour's coroutine yields at the end of a round. Anything else is foreign."""
@@ -44,30 +41,6 @@ def _port_set(degree: int) -> frozenset[int]:
     return frozenset(range(degree))
 
 
-def snapshot(value: Any) -> Any:
-    if type(value) not in ATOMS:
-        with suppress(Exception):
-            return copy.deepcopy(value)
-    return value
-
-
-class Books:
-    """What the actors of one run write to. Nothing in it flows back to a behaviour."""
-
-    def __init__(self, job: Job) -> None:
-        self.job = job
-        self.meter = Meter()
-        self.root = Account()
-        self.largest = 0
-        self.decided = 0
-        self.rng_key = stream_key(job.seed, "node")
-        self.thrifty = job.topology.n >= THRIFTY_FROM
-        self.first_draws: list[Actor] = []
-        self.events: list[Event] | None = [] if job.recorder else None
-        self.reports: dict[str, dict[int, Any]] = {}
-        self.failures: dict[Actor, BaseException] = {}
-
-
 class Actor(Node):
     """A `Node` with an outbox. The underscored slots are the synchronizer's side of it.
 
@@ -84,21 +57,20 @@ class Actor(Node):
         "_each",
         "_index",
         "_rng",
+        "_round",
         "_to",
         "_waits",
-        "round",
     )
 
-    round: int
     _coroutine: Coroutine[Any, Any, Any]
 
     def __init__(self, books: Books, index: int) -> None:
         job = books.job
         bounds = job.bounds
-        self.id, self.degree = job.ids[index], len(job.topology.neighbours[index])
+        self._id, self._degree = job.ids[index], len(job.topology.neighbours[index])
         self.n, self.max_degree, self.id_bound = bounds.n, bounds.max_degree, bounds.id_bound
-        self.input = snapshot(job.inputs.get(index)) if job.inputs else None
-        self.round, self._inbox, self._output = 0, {}, UNDECIDED
+        self.input = private(job.inputs.get(index), "An input") if job.inputs else None
+        self._round, self._inbox, self._output = 0, {}, UNDECIDED
         self._books, self._index, self._account = books, index, books.root
         self._waits, self._alarm = RUNNING, 0
         self._decided_at: int | None = None
@@ -108,7 +80,11 @@ class Actor(Node):
         self._each: dict[int, Any] | None = None
 
     def __repr__(self) -> str:
-        return f"<Node {self.id}, degree {self.degree}, round {self.round}>"
+        return f"<Node {self._id}, degree {self._degree}, round {self._round}>"
+
+    @property
+    def round(self) -> int:
+        return self._round
 
     @property
     def rng(self) -> random.Random:
@@ -117,7 +93,7 @@ class Actor(Node):
             return dice
         if dice is None and self._books.thrifty:
             self._books.first_draws.append(self)
-        self._rng = dice = Dice(self._books.rng_key + self.id, dice or 0)
+        self._rng = dice = Dice(self._books.rng_key + self._id, dice or 0)
         return dice
 
     def next_round(self) -> Awaitable[Inbox]:
@@ -133,10 +109,10 @@ class Actor(Node):
             self._waits = FOR_EVER
         elif not hasattr(until, "__index__"):
             raise self._refuse(ModelError(f"listened until {until!r}. Give a whole round number."))
-        elif until <= self.round:
+        elif until <= self._round:
             return _no_wait()
         else:
-            self._waits = NEXT_ROUND if until == self.round + 1 else int(until)
+            self._waits = NEXT_ROUND if until == self._round + 1 else int(until)
         return _pause()
 
     def exchange(self, messages: Mapping[int, Any]) -> Awaitable[Inbox]:
@@ -155,7 +131,7 @@ class Actor(Node):
         # The hot path of most algorithms: `_measure` and `_book` are written out in it.
         if self._waits != RUNNING:
             raise self._refuse(ForgottenAwait())
-        count = self.degree
+        count = self._degree
         if to is not None:
             to = {*to}
             if not to <= _port_set(count) or type(sum(to)) is not int:
@@ -179,7 +155,7 @@ class Actor(Node):
             account = self._account
             account.messages += count
             account.bits += count * bits
-            if account.touched != self.round:
+            if account.touched != self._round:
                 self._touch(account)
             self._common, self._to = message, to
             if books.events is not None:
@@ -196,10 +172,11 @@ class Actor(Node):
             value.close()
             raise self._refuse(ForgottenAwait(value.__name__))
         books = self._books
-        self._output, self._decided_at = snapshot(value), self.round
+        self._output, self._decided_at = snapshot(value), self._round
+        self._chosen = value
         books.decided += 1
         if books.events is not None:
-            books.events.append(Decide(self.round, self._index, self._account.name, self._output))
+            books.events.append(Decide(self._round, self._index, self._account.name, self._output))
 
     def phase(self, name: str) -> AbstractContextManager[None]:
         return _Stay(self, str(name))
@@ -207,7 +184,7 @@ class Actor(Node):
     def note(self, /, **state: Any) -> None:
         if (events := self._books.events) is not None:
             state = {key: snapshot(value) for key, value in state.items()}
-            events.append(Note(self.round, self._index, self._account.name, state))
+            events.append(Note(self._round, self._index, self._account.name, state))
 
     def report(self, /, **facts: Any) -> None:
         for key, value in facts.items():
@@ -235,7 +212,7 @@ class Actor(Node):
     def _send(self, port: int, message: Any) -> None:
         if self._waits != RUNNING:
             raise self._refuse(ForgottenAwait())
-        if type(port) is not int or not 0 <= port < self.degree:
+        if type(port) is not int or not 0 <= port < self._degree:
             port = self._check_port(port)
         if self._each is None:
             self._each = {}
@@ -248,7 +225,7 @@ class Actor(Node):
             self._admit(bits, message, port)
         account.messages += 1
         account.bits += bits
-        if account.touched != self.round:
+        if account.touched != self._round:
             self._touch(account)
         self._each[port] = books.meter.copy(message) if mutable else message
         if books.events is not None:
@@ -279,13 +256,13 @@ class Actor(Node):
         self._books.largest = bits
 
     def _touch(self, account: Account) -> None:
-        account.touched = self.round
-        account.cover(self.round + 1, self.round + 1)
+        account.touched = self._round
+        account.cover(self._round + 1, self._round + 1)
 
     def _log_send(self, log: list[Event], ports: list[int] | None, bits: int, sent: Any) -> None:
         row = self._books.job.topology.neighbours[self._index]
         receivers = row if ports is None else [row[port] for port in ports]
-        log.append(Send(self.round + 1, self._index, self._account.name, receivers, bits, sent))
+        log.append(Send(self._round + 1, self._index, self._account.name, receivers, bits, sent))
 
     def _refuse(self, error: ModelError) -> ModelError:
         error.phase = "" if self._account.is_root else self._account.name
@@ -303,11 +280,11 @@ class _Stay:
 
     def __enter__(self) -> None:
         actor = self.actor
-        self.outer, self.entered = actor._account, actor.round
+        self.outer, self.entered = actor._account, actor._round
         actor._account = self.outer.by_path.get(self.name) or self.outer.child(self.name)
 
     def __exit__(self, *_: object) -> None:
         actor = self.actor
-        if actor.round > self.entered:
-            actor._account.cover(self.entered + 1, actor.round)
+        if actor._round > self.entered:
+            actor._account.cover(self.entered + 1, actor._round)
         actor._account = self.outer

@@ -4,7 +4,8 @@ from collections.abc import Coroutine
 from contextlib import suppress
 from typing import Any
 
-from actors.actor import FOR_EVER, NEXT_ROUND, Actor, Books
+from actors.actor import FOR_EVER, NEXT_ROUND, Actor
+from actors.books import Books
 from actors.events import Crash, Drop
 from actors.faults import Faults
 from actors.node import UNDECIDED
@@ -21,7 +22,7 @@ class Mishaps:
 
     def lose(self, actor: Actor) -> None:
         """Take the lost messages out of an outbox. They stay counted as sent."""
-        row, round = self.books.job.topology.neighbours[actor._index], actor.round + 1
+        row, round = self.books.job.topology.neighbours[actor._index], actor._round + 1
         kept = {}
         for port, message in sorted(actor._take_outbox().items()):
             if (reason := self.faults.loss(round, actor._index, row[port])) is None:
@@ -50,13 +51,14 @@ class _Doomed:
 
     def send(self, inbox: Any) -> Any:
         actor = self.actor
-        if actor.round >= self.last:
+        if actor._round >= self.last:
             with suppress(Exception):
                 self.inner.close()
             raise StopIteration(UNDECIDED)
         paused = self.inner.send(inbox)
-        if actor._waits == FOR_EVER or actor._waits > self.last:
-            actor._waits = NEXT_ROUND if self.last == actor.round + 1 else self.last
+        # A relay that only listens does not keep the run going until its crash.
+        if (actor._waits == FOR_EVER and not actor.decided) or actor._waits > self.last:
+            actor._waits = NEXT_ROUND if self.last == actor._round + 1 else self.last
         return paused
 
     def __getattr__(self, name: str) -> Any:

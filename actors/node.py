@@ -4,7 +4,7 @@ import enum
 import random
 from abc import ABC, abstractmethod
 from collections.abc import Awaitable, Callable, Coroutine, Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from typing import Any, Final, TypeAlias
 
 from actors.errors import ModelError
@@ -30,11 +30,18 @@ UNDECIDED: Final = Undecided.UNDECIDED
 class Node(ABC):
     """One processor. Behind each of its ports is one neighbour, whose ID must be asked for."""
 
-    __slots__ = ("_inbox", "_output", "degree", "id", "id_bound", "input", "max_degree", "n")
+    __slots__ = (
+        "_chosen",
+        "_degree",
+        "_id",
+        "_inbox",
+        "_output",
+        "id_bound",
+        "input",
+        "max_degree",
+        "n",
+    )
 
-    id: int
-    """Unique, and below `id_bound`."""
-    degree: int
     input: Any
     """This node's own input, or None."""
     n: int
@@ -44,10 +51,23 @@ class Node(ABC):
     id_bound: int
     _inbox: Inbox
     _output: Any
+    _chosen: Any
+    """The very object passed to `decide`, of which `_output` may be a copy."""
+    _id: int
+    _degree: int
+
+    @property
+    def id(self) -> int:
+        """Unique, and below `id_bound`."""
+        return self._id
+
+    @property
+    def degree(self) -> int:
+        return self._degree
 
     @property
     def ports(self) -> range:
-        return range(self.degree)
+        return range(self._degree)
 
     @property
     def channels(self) -> "Channels":
@@ -142,7 +162,10 @@ class Node(ABC):
         if self._output is UNDECIDED:
             if value is not UNDECIDED:
                 self.decide(value)
-        elif value is not None and value is not UNDECIDED and value != self._output:
+        elif value is not self._chosen and value is not None and value is not UNDECIDED:
+            with suppress(ValueError):  # Arrays have no one truth value.
+                if value == self._output:
+                    return
             raise self._decided_twice(value)
 
 

@@ -43,15 +43,20 @@ class Shape:
 
 def shape_of(kind: type[Any]) -> Shape | None:
     """The shape of an enum, attrs, dataclass or named tuple class; None for any other."""
-    sealed = not kind.__dictoffset__
     if issubclass(kind, enum.Enum):
         return Shape(kind, tuple(member.name for member in kind))
     if attrs.has(kind):
         frozen = kind.__setattr__.__name__ == "_frozen_setattrs"
-        return Shape(kind, tuple(f.name for f in attrs.fields(kind)), frozen and sealed)
+        return _record(kind, [field.name for field in attrs.fields(kind)], frozen)
     if dataclasses.is_dataclass(kind):
         frozen = kind.__dataclass_params__.frozen  # type: ignore[attr-defined]
-        return Shape(kind, tuple(f.name for f in dataclasses.fields(kind)), frozen and sealed)
+        return _record(kind, [field.name for field in dataclasses.fields(kind)], frozen)
     if issubclass(kind, tuple) and hasattr(kind, "_fields"):
-        return Shape(kind, tuple(kind._fields), sealed)
+        return _record(kind, kind._fields, frozen=True)
     return None
+
+
+def _record(kind: type, fields: list[str], frozen: bool) -> Shape:
+    slots = {slot for base in kind.__mro__ for slot in vars(base).get("__slots__", ())}
+    spare = kind.__dictoffset__ or slots - {*fields, "__weakref__", "_attrs_cached_hash"}
+    return Shape(kind, tuple(fields), frozen and not spare)

@@ -5,7 +5,9 @@ from collections.abc import Coroutine, Iterable
 from contextlib import suppress
 from typing import Any, TypeAlias
 
-from actors.actor import HALTED, NEXT_ROUND, PAUSED, RUNNING, Actor, Books, snapshot
+from actors.actor import HALTED, NEXT_ROUND, PAUSED, RUNNING, Actor
+from actors.books import Books
+from actors.copies import private
 from actors.errors import InputError, ModelError
 from actors.events import Send, event_order
 from actors.failures import (
@@ -35,8 +37,11 @@ class Stepper:
         mutable = {key for key, value in job.params.items() if type(value) not in ATOMS}
         for actor in self.actors:
             params = job.params
-            if mutable:  # A list that all nodes shared would be a side door.
-                params = {**params, **{key: snapshot(params[key]) for key in mutable}}
+            if mutable:
+                params = {
+                    **params,
+                    **{k: private(params[k], f"The parameter {k}") for k in mutable},
+                }
             actor._coroutine = job.behaviour(actor, **params)
             actor._inbox = _NO_MAIL
         if self.actors and not isinstance(self.actors[0]._coroutine, Coroutine):
@@ -50,7 +55,7 @@ class Stepper:
         for actor in actors:
             actor._waits = RUNNING
             try:
-                if actor._coroutine.send(actor._inbox if actor.round else None) is not PAUSED:
+                if actor._coroutine.send(actor._inbox if actor._round else None) is not PAUSED:
                     # Thrown in, so that it learns the line and unwinds inside its own task.
                     actor._coroutine.throw(actor._refuse(ForeignAwait()))
             except StopIteration as stop:
@@ -79,10 +84,10 @@ class Stepper:
         if not failures:
             return None
         actor = min(failures, key=lambda failed: (failed.round, failed.id))
-        others = sum(failed.round == actor.round for failed in failures) - 1 + elsewhere
+        others = sum(failed.round == actor._round for failed in failures) - 1 + elsewhere
         places = waiting_at(actor._coroutine) or start_of(self.job.behaviour)
         label = self.job.topology.labels[actor._index]
-        return explain(failures[actor], label, actor.round + 1, others, places)
+        return explain(failures[actor], label, actor._round + 1, others, places)
 
     def deadlock(self, round: int, elsewhere: int = 0) -> ModelError | None:
         """The error for a run that has gone quiet. Nodes with an output may listen for ever."""
@@ -108,7 +113,7 @@ class Stepper:
 
     def unsend(self, costs: dict[Account, tuple[int, int]], largest: int) -> None:
         """End at ``max_rounds``. The next round never happens, so its mail is not counted."""
-        last = max((actor.round for actor in self.actors), default=0)
+        last = max((actor._round for actor in self.actors), default=0)
         for account in self.books.root.walk():
             account.messages, account.bits = costs.get(account, (0, 0))
             account.last_round = min(account.last_round, last)

@@ -132,7 +132,7 @@ class Synchronizer(Stepper):
         for v in called:
             actor = by_index[v]
             if actor._waits != HALTED:
-                actor._inbox, actor.round = boxes[v] or {}, round
+                actor._inbox, actor._round = boxes[v] or {}, round
                 awake.append(actor)
             boxes[v] = None
         self.mailed, self.due = [], []

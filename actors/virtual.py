@@ -3,12 +3,13 @@
 import copy
 import random
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Mapping
 from contextlib import AbstractContextManager
 from typing import Any
 
 from actors.bounds import Known
 from actors.errors import ModelError
+from actors.failures import ForgottenAwait
 from actors.meter import ATOMS
 from actors.node import UNDECIDED, Behaviour, Inbox, Node
 
@@ -20,16 +21,17 @@ class VirtualNode(Node):
     host's too only if ``decides`` is set.
     """
 
-    __slots__ = ("_decides", "_queued", "host")
+    __slots__ = ("_decides", "_queued", "_wait", "host")
 
     def __init__(
         self, host: Node, degree: int, bounds: Known | None = None, *, decides: bool = False
     ) -> None:
         known = bounds or host
-        self.host, self.id, self.input, self.degree = host, host.id, host.input, degree
+        self.host, self._id, self.input, self._degree = host, host.id, host.input, degree
         self.n, self.max_degree, self.id_bound = known.n, known.max_degree, known.id_bound
         self._inbox, self._output, self._decides = {}, UNDECIDED, decides
         self._queued: dict[int, Any] = {}
+        self._wait: Any = None
 
     @abstractmethod
     async def carry(self, outbox: dict[int, Any], until: int | None) -> Inbox:
@@ -37,7 +39,9 @@ class VirtualNode(Node):
 
     async def run(self, behaviour: Behaviour, /, *args: Any, **params: Any) -> Any:
         """Run a behaviour on this node, and return its output, be it decided or returned."""
-        self._returned(await behaviour(self, *args, **params))
+        returned = await behaviour(self, *args, **params)
+        self._check_awaited()
+        self._returned(returned)
         if self._queued:
             self.leave(self._take_queued())
         return self._output
@@ -50,35 +54,52 @@ class VirtualNode(Node):
     def rng(self) -> random.Random:
         return self.host.rng
 
-    async def next_round(self) -> Inbox:
-        self._inbox = await self.carry(self._take_queued(), self.round + 1)
-        return self._inbox
+    def next_round(self) -> Awaitable[Inbox]:
+        return self._to_await(self._listen, self.round + 1)
 
-    async def exchange(self, messages: Mapping[int, Any]) -> Inbox:
+    def exchange(self, messages: Mapping[int, Any]) -> Awaitable[Inbox]:
         for port, message in messages.items():
             self._queue(port, message)
-        self._inbox = await self.carry(self._take_queued(), self.round + 1)
-        return self._inbox
+        return self.next_round()
 
-    async def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Inbox:
+    def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Awaitable[Inbox]:
+        return self._to_await(self._broadcast, message, to)
+
+    def listen(self, until: int | None = None) -> Awaitable[Inbox]:
+        return self._to_await(self._listen, until)
+
+    async def _broadcast(self, message: Any, to: Iterable[int] | None) -> Inbox:
         if to is None and not self._queued and message is not None:
-            self._queued = dict.fromkeys(range(self.degree), message)
+            self._queued = dict.fromkeys(self.ports, message)
         else:
             for port in self.ports if to is None else set(to):
                 self._queue(port, message)
-        self._inbox = await self.carry(self._take_queued(), self.round + 1)
-        return self._inbox
+        return await self._listen(self.round + 1)
 
-    async def listen(self, until: int | None = None) -> Inbox:
+    async def _listen(self, until: int | None) -> Inbox:
         if until is not None and until <= self.round:
             return {}
         self._inbox = await self.carry(self._take_queued(), until)
         return self._inbox
 
+    def _to_await(self, wait: Callable[..., Awaitable[Inbox]], *args: Any) -> Awaitable[Inbox]:
+        self._check_awaited()
+        self._wait = awaitable = wait(*args)
+        return awaitable
+
+    def _check_awaited(self) -> None:
+        if self._wait is not None and self._wait.cr_frame is not None:
+            self._wait.close()
+            raise self._refuse(ForgottenAwait())
+
+    def _check_budget(self, rounds: int) -> None:
+        if self.round > rounds:
+            raise ModelError(f"ran for {self.round} virtual rounds of {rounds}. Raise the budget.")
+
     def decide(self, value: Any) -> None:
         if self.decided:
             raise self._decided_twice(value)
-        self._output = value
+        self._output = self._chosen = value
         if self._decides:
             self.host.decide(value)
 
@@ -96,7 +117,7 @@ class VirtualNode(Node):
         self._queue(port, message if type(message) in ATOMS else copy.deepcopy(message))
 
     def _queue(self, port: int, message: Any) -> None:
-        if type(port) is not int or not 0 <= port < self.degree:
+        if type(port) is not int or not 0 <= port < self._degree:
             port = self._check_port(port)
         if port in self._queued:
             raise self._sent_twice(port)

@@ -94,11 +94,13 @@ def _number(name: str, given: Any, most: float) -> float:
 def _round(given: Any) -> int:
     if not str(given).strip().isdecimal() or len(str(given)) > 100:
         raise InputError(f"{given!r} is not a round. Rounds are whole numbers, counted from 1.")
-    return max(1, int(given))
+    return int(given)
 
 
 def _window(first: Any, last: Any) -> Window:
-    window = _round(first or 1), math.inf if last in (None, "") else _round(last)
+    window = max(1, _round(first or 1)), math.inf if last in (None, "") else _round(last)
+    if window[1] == 0:
+        raise InputError("There is no round 0. Rounds are counted from 1.")
     if window[0] > window[1]:
         raise InputError(f"The rounds {first}:{last} run backwards. Put the first round first.")
     return window
@@ -148,7 +150,7 @@ class _Nodes:
         parts = given.rsplit("@", 1) if isinstance(given, str) else given
         if not isinstance(parts, Sequence) or len(parts) != 2:
             raise InputError(f"Write a crash as NODE@ROUND, not as {given!r}.")
-        return self.find(parts[0]), _round(parts[1])
+        return self.find(parts[0]), max(1, _round(parts[1]))
 
     def cut(self, given: Any) -> tuple[tuple[int, int], Window]:
         if isinstance(given, Sequence) and not isinstance(given, str) and len(given) == 4:
@@ -187,6 +189,8 @@ def _latencies(nodes: _Nodes, seed: int, delay: Any) -> list[list[float]]:
             if isinstance(delay, Mapping)
             else delay
         )
+        if not all(isinstance(row, list | tuple) and len(row) == 3 for row in listed):
+            raise InputError("Give delays by edge as {(sender, receiver): delay}.")
         own = {nodes.link(u, v): _distribution(spec) for u, v, spec in listed}
         delay = 1
     usual, rng = _distribution(delay), random.Random(stream_key(seed, "delay"))

@@ -23,7 +23,8 @@ def plain(value: Any, depth: int = 50) -> Any:
     if isinstance(value, enum.Enum):
         return value.name
     if isinstance(value, Mapping):
-        return {str(key): plain(item, depth - 1) for key, item in value.items()}
+        spell = str if len(set(map(str, value))) == len(value) else repr  # 1 beside "1"
+        return {spell(key): plain(item, depth - 1) for key, item in value.items()}
     if isinstance(value, set | frozenset):
         value = sorted(value, key=label_order)
     if isinstance(value, list | tuple):

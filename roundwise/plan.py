@@ -172,7 +172,7 @@ def make_plan(
         seed=seed,
         bandwidth=bandwidth,
         max_rounds=max_rounds,
-        shuffle=shuffle,
+        shuffle=None if shuffle is None else _integer("shuffle", shuffle),
         faults=network.faults,
         latencies=network.latencies,
     )

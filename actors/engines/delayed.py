@@ -111,7 +111,7 @@ class Network(Stepper):
             self.last_step_time = self.now + self.skipped_time
             if self.books.events is not None:
                 self.books.events.append(Pulse(round, actor._index, self.last_step_time))
-            actor._inbox, actor.round = inbox, round
+            actor._inbox, actor._round = inbox, round
             self.step([actor])
             if actor in self.books.failures:  # The others catch up: one may have failed sooner.
                 self.ceiling = min(self.ceiling, round)
@@ -141,7 +141,8 @@ class Network(Stepper):
             if round >= self.horizon:
                 self.over.set()
             return
-        if self.before_last and self.running() and self.has_more():
+        spent = self.busy_rounds == self.job.max_rounds
+        if spent and self.before_last and self.running() and self.has_more():
             self.unsend(*self.before_last)
         coming = min(filter(None, (self.next_needed(a, round) for a in self.actors)), default=None)
         if coming is None or self.cut_short:

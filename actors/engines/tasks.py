@@ -70,7 +70,7 @@ class _Stage:
             for batch in self.synchronizer.batches():
                 self.stepping = len(batch)
                 for actor in batch:
-                    if actor.round:
+                    if actor._round:
                         reschedule(tasks[actor])
                     else:
                         nursery.start_soon(self.live, actor, name="node")

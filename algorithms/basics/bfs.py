@@ -34,6 +34,7 @@ async def bfs(
             return None
         depth = min(message.depth for message in heard.values()) + 1
         node.note(parent_port=min(heard))
-    node.decide(depth)
-    await node.broadcast(Reached(depth), to=set(node.ports) - heard.keys())
+    for port in node.ports:
+        if port not in heard:
+            node.channels[port].send(Reached(depth))
     return depth

@@ -162,6 +162,7 @@ _SECTIONS = [
         budget=lambda known, **params: Sparse(**params).coloring(known).rounds(known),
         prepare=_lists_and_arboricity,
         promise=_own_palette,
+        needs_local="With so small a p the fresh colours outgrow a message. Raise p.",
         two_phase=True,
     ),
     Algorithm(

@@ -58,6 +58,11 @@ class Answer:
     def decided(self) -> Iterator[tuple[int, Any]]:
         return ((v, output) for v, output in enumerate(self.outputs) if output is not UNDECIDED)
 
+    @cached_property
+    def complete(self) -> bool:
+        """Whether all surviving nodes have an output."""
+        return sum(1 for _ in self.decided()) + len(self.crashed) == self.graph.n
+
     def violation(self, rule: str, nodes: Iterable[int], template: str, **facts: Any) -> Violation:
         """``{0}``, ``{1}``... in the template are the nodes' labels."""
         labels = tuple(self.graph.labels[v] for v in nodes)

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 
-from algorithms.checkers.answer import Answer, Violation
+from actors.errors import InputError
+from algorithms.checkers.answer import Answer, Violation, is_integer
 
 
 def bfs(answer: Answer, root: int | None = None) -> Iterator[Violation]:
     """Each node gives its distance from the root (by default the least ID), or None."""
     source = answer.named_by(min(answer.ids, default=None) if root is None else root)
+    if source is None and answer.ids:
+        raise InputError(f"No node has the ID {root}, so it cannot be the root. Name one that is.")
     distance = answer.distances([] if source is None else [source])
     for v, output in answer.decided():
-        if output != distance.get(v):
+        if not (output is None or is_integer(output)) or output != distance.get(v):
             yield answer.violation(
                 "distance", [v], "{0} gave {o!r}, not {d}", o=output, d=distance.get(v)
             )

@@ -33,7 +33,7 @@ def _proper(answer: Answer, most: Callable[[int], float], lists: bool) -> Iterat
 
 def coloring(answer: Answer, palette: int | None = None) -> Iterator[Violation]:
     """Neighbours differ, within ``1..palette``: by default Δ+1, or a node's own list."""
-    most = palette or (answer.intact or answer.graph).max_degree + 1
+    most = (answer.intact or answer.graph).max_degree + 1 if palette is None else palette
     return _proper(answer, lambda _: most, palette is None)
 
 

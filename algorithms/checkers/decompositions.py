@@ -40,7 +40,7 @@ def decomposition(
                 yield answer.violation(
                     "agreement", [members[0], v], "{0} and {1} give one cluster two colours"
                 )
-        if len(placed) == answer.graph.n and (pair := _far_apart(answer, members, diameter)):
+        if answer.complete and (pair := _far_apart(answer, members, diameter)):
             yield answer.violation(
                 "diameter", pair, "{0} and {1} are too far apart inside their cluster"
             )

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from actors import UNDECIDED
 from algorithms.checkers.answer import Answer, Violation
 from algorithms.checkers.matchings import matching
 from algorithms.checkers.sets import mis
 
 
 def _too_dense(answer: Answer, gone: set[int], degree: int | None) -> Iterator[Violation]:
-    if degree is None or any(output is UNDECIDED for output in answer.outputs):
+    if degree is None or not answer.complete:
         return
     for v, row in enumerate(answer.graph.neighbours):
         if v not in gone and (left := sum(u not in gone for u in row)) > degree:

@@ -7,7 +7,6 @@ from typing import Any, TypeAlias
 import attrs
 
 from actors import Behaviour, Inbox, Known, Node, VirtualNode
-from actors.errors import ModelError
 from algorithms.maths import ceil_div
 
 Packet: TypeAlias = tuple[int, tuple[int, ...], Any]
@@ -78,17 +77,17 @@ class Overlay(VirtualNode):
         With ``rounds=None`` they relay for ever, and the run ends once all nodes have decided.
         """
         output = await self.run(behaviour, *args, **params) if self.member else None
-        if rounds is not None and self.round > rounds:
-            raise ModelError(f"ran for {self.round} virtual rounds of {rounds}. Raise the budget.")
+        if rounds is not None:
+            self._check_budget(rounds)
         with self.host.phase("relay"):
             while rounds is None or self.round < rounds:
                 await self.carry({}, rounds)
         return output
 
-    async def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Inbox:
+    async def _broadcast(self, message: Any, to: Iterable[int] | None) -> Inbox:
         # One copy of the message then serves all receivers beyond an edge.
         self._broadcasting = not self._queued
-        return await super().broadcast(message, to)
+        return await super()._broadcast(message, to)
 
     async def carry(self, outbox: dict[int, Any], until: int | None) -> Inbox:
         self.leave(outbox)

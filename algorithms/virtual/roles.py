@@ -16,8 +16,8 @@ class Role(Subgraph):
 
     __slots__ = ()
 
-    async def broadcast(self, message: Any, to: Any = None) -> Inbox:
-        return await super(Subgraph, self).broadcast(message, to)
+    async def _broadcast(self, message: Any, to: Any) -> Inbox:
+        return await super(Subgraph, self)._broadcast(message, to)
 
     async def carry(self, outbox: dict[int, Any], until: int | None) -> Inbox:
         self.leave(outbox)

@@ -49,16 +49,17 @@ class Subgraph(VirtualNode):
     ) -> Any:
         """`run` the behaviour, if there is one, and return when ``round == rounds``."""
         output = await self.run(behaviour, *args, **params) if behaviour else None
+        self._check_budget(rounds)
         await sleep_until(self.host, self._epoch + rounds)
         return output
 
-    async def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Inbox:
+    async def _broadcast(self, message: Any, to: Iterable[int] | None) -> Inbox:
         if to is not None:
             to = set(to)
         if self._queued or not all(
             type(port) is int and 0 <= port < self.degree for port in to or ()
         ):
-            return await super().broadcast(message, to)
+            return await super()._broadcast(message, to)
         # One broadcast of the host's, so that the message is measured once.
         outer = self.outer if to is None else map(self.outer.__getitem__, to)
         self._inbox = self._narrow(await self.host.broadcast(message, outer))

@@ -96,7 +96,7 @@ def record(job: Job, nodes: Collection[int]) -> dict[int, tuple[Tape, Decision]]
                 mail = pickle.dumps(actor._inbox)
                 # It reads the copy here too, since a copied set may iterate in another order.
                 actor._inbox = pickle.loads(mail)
-                tapes[actor._index].append((actor.round, mail))
+                tapes[actor._index].append((actor._round, mail))
             except Exception:
                 del tapes[actor._index]
 
@@ -112,10 +112,10 @@ def replay(job: Job, change: Change, tape: Tape) -> tuple[Decision, bool]:
         (actor,) = stepper.actors
         for round, mail in tape:
             if actor._waits != HALTED:
-                actor.round, actor._inbox = round, pickle.loads(mail)
+                actor._round, actor._inbox = round, pickle.loads(mail)
                 stepper.step([actor])
                 actor._common = actor._each = None
-        return _decisions(stepper.outcome(actor.round))[0], mirrored
+        return _decisions(stepper.outcome(actor._round))[0], mirrored
 
 
 def misfit(job: Job, problem: Problem) -> tuple[int, str] | None:

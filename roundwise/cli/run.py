@@ -41,8 +41,9 @@ def run(
     """Run an algorithm on a graph, and check the result."""
     from actors import engines
     from roundwise import ranks
-    from roundwise.behaviours import resolve
+    from roundwise.behaviours import resolve, split_file
     from roundwise.cli.summary import print_summary
+    from roundwise.files import keep_apart
     from roundwise.plan import make_plan
     from roundwise.runner import execute, for_engine
 
@@ -54,6 +55,8 @@ def run(
     ):
         if engine == "mpi" and "-" in (graph, str(inputs)):
             raise InputError("Only one rank would get the standard input. Save it to a file.")
+        sources = {"the inputs": inputs, "the behaviour": (split_file(algorithm) or [None])[0]}
+        keep_apart([output, tracing.trace, tracing.html, tracing.plot], sources)
         entry = resolve(algorithm)
         params = entry.parse_params(options.param or [])
         topology = reading.load(graph)

@@ -2,12 +2,14 @@ import dataclasses
 import gc
 import random
 import weakref
+from functools import cached_property
 
+import attrs
 import networkx as nx
 import pytest
 
 from actors.synchronizer import Synchronizer
-from roundwise import UNDECIDED, run
+from roundwise import UNDECIDED, BehaviourError, InputError, run
 from roundwise.plan import make_plan
 
 
@@ -264,7 +266,7 @@ def test_putting_the_dice_away_changes_no_draw(first_use, holds_on, monkeypatch)
         return (held or node.rng).gauss(), node.rng.random()
 
     expected = run(behaviour, "path:n=2").outputs
-    monkeypatch.setattr("actors.actor.THRIFTY_FROM", 1)
+    monkeypatch.setattr("actors.books.THRIFTY_FROM", 1)
     assert run(behaviour, "path:n=2").outputs == expected
 
 
@@ -275,5 +277,43 @@ def test_on_a_large_graph_the_dice_are_put_away(monkeypatch):
         return dice() is None
 
     assert run(behaviour, "path:n=1").outputs == {0: False}
-    monkeypatch.setattr("actors.actor.THRIFTY_FROM", 1)
+    monkeypatch.setattr("actors.books.THRIFTY_FROM", 1)
     assert run(behaviour, "path:n=1").outputs == {0: True}
+
+
+def test_a_cached_property_is_no_side_door():
+    @attrs.frozen
+    class Memo:
+        @cached_property
+        def pad(self):
+            return []
+
+    async def behaviour(node):
+        (memo := Memo()).pad.append("secret")
+        return (await node.broadcast(memo))[0].pad
+
+    assert run(behaviour, "path:n=2").outputs == {0: [], 1: []}
+
+
+def test_what_cannot_be_copied_is_not_shared():
+    with pytest.raises(InputError, match="The parameter radius, a generator"):
+        run(largest_nearby, "path:n=2", params={"radius": (i for i in range(2))})
+    with pytest.raises(InputError, match="An input, a generator"):
+        run(largest_nearby, "path:n=2", inputs={0: (i for i in range(2))})
+
+
+@pytest.mark.parametrize("fact", ["id", "degree", "round"])
+def test_a_node_cannot_rewrite_its_facts(fact):
+    async def behaviour(node):
+        setattr(node, fact, 0)
+
+    with pytest.raises(BehaviourError, match=fact):
+        run(behaviour, "path:n=2")
+
+
+def test_returning_the_decided_object_is_no_second_decision():
+    async def behaviour(node):
+        node.decide(output := object() if node.id else [1])
+        return output if node.id else [1]
+
+    assert run(behaviour, "path:n=2").status == "unchecked"

@@ -164,6 +164,8 @@ def test_no_bundled_algorithm_hangs_on_a_faulty_network(name):
         ({"delay": "uniform:5", "engine": "async"}, "uniform:1,10"),
         ({"delay": "normal:5", "engine": "async"}, "Unknown delay"),
         ({"delay": {(0, 2): 1}, "engine": "async"}, "no edge"),
+        ({"delay": [1, 2], "engine": "async"}, "by edge"),
+        ({"cut": "0,1@0:0"}, "no round 0"),
         ({"delay": "fixed:1"}, "--engine async"),
     ],
 )
@@ -171,3 +173,29 @@ def test_an_impossible_network_is_refused_before_the_run(settings, said, tmp_pat
     with pytest.raises(InputError, match=said):
         run("luby", "path:n=3", trace=tmp_path / "run.jsonl", **settings)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_crash_switches_no_check_off():
+    async def one_cluster(node):
+        return [0, 1]
+
+    result = run(one_cluster, "path:n=9", problem="decomposition:diameter=1", crash={8: 1})
+    assert [violation.rule for violation in result.violations] == ["diameter"]
+
+
+def test_a_listening_relay_does_not_wait_for_its_crash():
+    async def relay(node):
+        node.decide(node.id == 0)
+        await node.listen()
+
+    assert run(relay, "path:n=2", problem="mis", crash={0: 10**6}).status == "valid"
+
+
+@pytest.mark.parametrize("engine", ["direct", "async"])
+def test_a_round_whose_mail_is_all_lost_is_silent(engine):
+    async def behaviour(node):
+        node.channels[0].send(1)
+        await node.listen(5)
+
+    result = run(behaviour, "path:n=2", drop=1, max_rounds=1, engine=engine)
+    assert (result.status, result.rounds) == ("unchecked", 5)

@@ -146,6 +146,11 @@ async def overruns(node):
     await node.listen(until=9)
 
 
+async def forgets(node):
+    node.broadcast(1)
+    return 1
+
+
 async def fickle(node):
     node.decide(1)
     return 2
@@ -153,11 +158,19 @@ async def fickle(node):
 
 @pytest.mark.parametrize(
     ("behaviour", "said"),
-    [(bad_port, "unknown port"), (twice, "twice"), (overruns, "budget"), (fickle, "decided twice")],
+    [
+        (bad_port, "unknown port"),
+        (twice, "twice"),
+        (overruns, "budget"),
+        (forgets, "forgot an `await`"),
+        (fickle, "decided twice"),
+    ],
 )
-def test_the_models_rules_hold_on_virtual_nodes(behaviour, said):
+@pytest.mark.parametrize("power", [False, True])
+def test_the_models_rules_hold_on_virtual_nodes(behaviour, said, power):
     async def host(node):
-        await (await PowerGraph.build(node, 2)).simulate(behaviour, 3)
+        virtual = await PowerGraph.build(node, 2) if power else Subgraph(node, node.ports)
+        await virtual.simulate(behaviour, 3)
 
     with pytest.raises(ModelError, match=said):
         run(host, "path:n=4")

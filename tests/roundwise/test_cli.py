@@ -157,3 +157,14 @@ def test_the_main_job_runs_when_installed_elsewhere(source, shared, tmp_path):
     )
     call("env/bin/roundwise", "run", "mis", "karate", "--html", "run.html")
     assert (tmp_path / "run.html").stat().st_size > 10_000
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [("-o", "lists.json"), ("--trace", "lists.json"), ("--trace", "x.json", "-o", "x.json")],
+)
+def test_no_output_replaces_an_input_or_another_output(cli, flags, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("lists.json").write_text(text := '{"0": [5]}')
+    assert cli("run", "coloring", "path:n=1", "--inputs", "lists.json", *flags).code == 2
+    assert [path.read_text() for path in tmp_path.iterdir()] == [text]

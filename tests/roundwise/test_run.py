@@ -115,3 +115,7 @@ def test_a_bad_call_is_explained(algorithm, settings, said):
 def test_a_lambda_or_a_partial_may_wrap_a_behaviour():
     assert run(lambda node: needs_k(node, 3), "path:n=1").outputs == {0: 3}
     assert run(partial(needs_k, k=4), "path:n=1").outputs == {0: 4}
+
+
+def test_labels_that_print_alike_stay_apart_in_json():
+    assert run("luby", nx.Graph([(1, "1")])).to_json()["outputs"].keys() == {"1", "'1'"}
