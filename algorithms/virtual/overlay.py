@@ -74,7 +74,7 @@ class Overlay(VirtualNode):
     ) -> Any:
         """Members `run` the behaviour; all relay until ``round == rounds``. Non-members get None.
 
-        With ``rounds=None`` they relay for ever, and the run ends once all nodes have decided.
+        With None for ``rounds`` they relay for ever, and the run ends once all nodes have decided.
         """
         output = await self.run(behaviour, *args, **params) if self.member else None
         if rounds is not None:
