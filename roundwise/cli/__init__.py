@@ -1,5 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so ``--help`` is quick."""
 
+import atexit
+import gc
 import os
 import sys
 import warnings
@@ -12,6 +14,7 @@ from roundwise.cli.terminal import tell
 
 def main(argv: Sequence[str] | None = None) -> None:
     """Run one command and exit: 1 for a failed run, 2 for bad input, 130 for Ctrl-C."""
+    atexit.register(gc.freeze)  # Spares the exit a last sweep of all that was imported.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")

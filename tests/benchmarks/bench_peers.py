@@ -6,18 +6,25 @@ from tests.benchmarks.measure import interleaved, measure
 from tests.benchmarks.peers import peer
 
 
+def fastest(go, tries):
+    """One hiccup of a shared machine can double a run of some milliseconds."""
+    return min((go() for _ in range(tries)), key=lambda run: run["seconds"])
+
+
 def main(sizes=(1000, 10_000)):
     print("work         engine  seconds  x PyDistSim  x SimPy mailboxes  x SimPy clock")
     for n in sizes:
         for work in ("gossip", "luby"):
+            contestants = {
+                "pydistsim": partial(peer, f"pydistsim_{work}.py", n),
+                "mailboxes": partial(peer, f"simpy_{work}.py", n),
+                "clock": partial(peer, f"simpy_{work}.py", n, "--clock"),
+                "actors": partial(measure, f"workloads.{work}", n, "actors"),
+                "direct": partial(measure, f"workloads.{work}", n, "direct"),
+            }
+            tries = 3 if n <= 1000 else 1
             runs = interleaved(
-                {
-                    "pydistsim": partial(peer, f"pydistsim_{work}.py", n),
-                    "mailboxes": partial(peer, f"simpy_{work}.py", n),
-                    "clock": partial(peer, f"simpy_{work}.py", n, "--clock"),
-                    "actors": partial(measure, f"workloads.{work}", n, "actors"),
-                    "direct": partial(measure, f"workloads.{work}", n, "direct"),
-                }
+                {name: partial(fastest, go, tries) for name, go in contestants.items()}
             )
             assert len({(run["messages"], run["checksum"]) for run in runs.values()}) == 1, runs
             assert runs["actors"]["bits"] == runs["direct"]["bits"] > 0

@@ -41,7 +41,7 @@ def bench_sweep(repeats):
     one, two = map(min, seconds.values())
     print(f"`roundwise {SWEEP}`\n")
     print("| Processes | Seconds | Speed-up |\n|---|---|---|")
-    print(f"| 1 | {one:.1f} | |\n| 2 | {two:.1f} | {one / two:.2f}× (goal 1.7×) |\n")
+    print(f"| 1 | {one:.1f} | |\n| 2 | {two:.1f} | {one / two:.2f}× |\n")
 
 
 def probe(folder, engine, *arguments):
@@ -93,7 +93,7 @@ def bench_mpi(algorithm, side, repeats):
     print("| Engine | Seconds | Speed-up | Of these, in the engine | Peak MB of each process |")
     print("|---|---|---|---|---|")
     print(f"| `direct` | {one:.1f} | | {alone['engine']:.1f} | {alone['peak'] / 1e6:.0f} |")
-    gain, inside = f"{one / two:.2f}× (goal 1.3×)", ranks[0]["engine"]
+    gain, inside = f"{one / two:.2f}×", ranks[0]["engine"]
     print(f"| `mpi`, 2 ranks | {two:.1f} | {gain} | {inside:.1f} | {peaks} |\n")
 
     busiest = max(rank["cpu"] for rank in ranks)

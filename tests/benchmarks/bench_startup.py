@@ -27,7 +27,8 @@ def main():
             "--help": partial(timed, roundwise, "--help"),
             "run luby karate": partial(timed, roundwise, "run", "luby", "karate"),
             "run mis karate": partial(timed, roundwise, "run", "mis", "karate"),
-        }
+        },
+        repeats=15,
     )
     base = runs["import trio, networkx"]["seconds"]
     for name, one in runs.items():
