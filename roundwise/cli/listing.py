@@ -12,7 +12,7 @@ def list_algorithms(
     name: Annotated[str | None, typer.Argument(help="Show one algorithm in full.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """List the algorithms, with their problems, bounds and parameters."""
+    """List the algorithms, with their problems, bounds and methods."""
     import inspect
 
     from algorithms.catalogue import catalogue, find
@@ -35,18 +35,18 @@ def list_algorithms(
                 ["parameter", "values", "default", "meaning"],
             )
     else:
-        rows = []
-        for entry in entries:
-            parameters = entry.parameters.values()
-            shown = [f"{p.name}={'|'.join(p.choices)}" if p.choices else p.name for p in parameters]
-            rows.append(
-                (
-                    entry.name,
-                    entry.problem or "",
-                    entry.model.upper(),
-                    entry.bound,
-                    ", ".join(shown),
-                )
-            )
-        print_table(rows, ["algorithm", "problem", "model", "rounds", "parameters"])
+        print_table(
+            [(e.name, e.problem or "", e.model.upper(), e.bound) for e in entries],
+            ["algorithm", "problem", "model", "rounds"],
+        )
+        print()
+        print_table(
+            [
+                (entry.name, p.name, ", ".join(p.choices))
+                for entry in entries
+                for p in entry.parameters.values()
+                if p.choices
+            ],
+            ["algorithm", "parameter", "choices"],
+        )
         print("\n`roundwise list NAME` explains one algorithm and its parameters.")

@@ -3,7 +3,7 @@
 import json
 import sys
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, Literal
 
 from roundwise.text import printable, printable_lines
 
@@ -27,7 +27,11 @@ def print_table(rows: Iterable[Sequence[object]], header: Sequence[str] = ()) ->
     table = Table(box=None, show_header=bool(header), pad_edge=False)
     for column, title in enumerate(header or [""] * max(map(len, rows), default=0)):
         numeric = header and all(type(row[column]) is int for row in rows)
-        table.add_column(Text(title), justify="right" if numeric else "left", overflow="fold")
+        # Prose can wrap, where a short name would be broken in two.
+        cells = [str(row[column]) for row in rows if column < len(row)]
+        names = column < 2 and all(len(cell) < 25 and " " not in cell for cell in cells)
+        justify: Literal["left", "right"] = "right" if numeric else "left"
+        table.add_column(Text(title), justify=justify, overflow="fold", no_wrap=names)
     for row in rows:
         table.add_row(*(Text(f"{c:,}" if type(c) is int else printable(c)) for c in row))
     # A pipe has no width, and a folded cell cannot be searched for.

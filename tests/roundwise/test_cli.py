@@ -47,7 +47,7 @@ def test_list_shows_every_method(cli):
         "kuhn-wattenhofer",
     ]
     assert all(entry["bound"] and entry["source"] and entry["summary"] for entry in listed.values())
-    assert "additive|bek|kuhn-wattenhofer" in cli("list").out
+    assert "additive, bek, kuhn-wattenhofer" in cli("list").out
     assert "Nodes know:" in cli("list", "hkp").out
 
 
