@@ -141,6 +141,18 @@ class Topology:
                     component += sorted(reached)
                 yield component
 
+    def distances(self, sources: Iterable[int], limit: float = float("inf")) -> dict[int, int]:
+        """How far from the nearest source each node within the limit is."""
+        distance = dict.fromkeys(sources, 0)
+        queue = list(distance)
+        for v in queue:
+            if distance[v] < limit:
+                for u in self.neighbours[v]:
+                    if u not in distance:
+                        distance[u] = distance[v] + 1
+                        queue.append(u)
+        return distance
+
     def summary(self) -> dict[str, Any]:
         return {
             "nodes": self.n,

@@ -8,7 +8,7 @@ import attrs
 from actors.errors import InputError
 from algorithms.catalogue.cycles import refuse_cycle, short_cycle
 from algorithms.catalogue.entry import Setup
-from algorithms.checkers.answer import Answer, is_integer
+from algorithms.checkers.answer import is_integer
 
 _SIDES = {"left": True, "right": False, "0": True, "1": False, "false": True, "true": False}
 
@@ -93,7 +93,7 @@ def _is_left(setup: Setup, v: int, side: Any) -> bool:
 
 def _two_color(setup: Setup) -> list[bool]:
     firsts = [part[0] for part in setup.graph.components(range(setup.graph.n))]
-    depth = Answer(setup.graph, setup.ids, []).distances(firsts)
+    depth = setup.graph.distances(firsts)
     return [depth[v] % 2 == 0 for v in range(setup.graph.n)]
 
 

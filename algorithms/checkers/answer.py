@@ -68,18 +68,6 @@ class Answer:
         labels = tuple(self.graph.labels[v] for v in nodes)
         return Violation(rule, labels, template.format(*labels, **facts))
 
-    def distances(self, sources: Iterable[int], limit: float = float("inf")) -> dict[int, int]:
-        """How far from the nearest source each node within the limit is."""
-        distance = dict.fromkeys(sources, 0)
-        queue = list(distance)
-        for v in queue:
-            if distance[v] < limit:
-                for u in self.graph.neighbours[v]:
-                    if u not in distance:
-                        distance[u] = distance[v] + 1
-                        queue.append(u)
-        return distance
-
 
 def is_integer(value: Any) -> bool:
     return type(value) is int or (

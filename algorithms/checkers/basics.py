@@ -11,7 +11,7 @@ def bfs(answer: Answer, root: int | None = None) -> Iterator[Violation]:
     source = answer.named_by(min(answer.ids, default=None) if root is None else root)
     if source is None and answer.ids:
         raise InputError(f"No node has the ID {root}, so it cannot be the root. Name one that is.")
-    distance = answer.distances([] if source is None else [source])
+    distance = answer.graph.distances([] if source is None else [source])
     for v, output in answer.decided():
         if not (output is None or is_integer(output)) or output != distance.get(v):
             yield answer.violation(

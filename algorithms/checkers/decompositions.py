@@ -49,7 +49,7 @@ def decomposition(
 def _far_apart(answer: Answer, members: list[int], diameter: int | None) -> list[int]:
     inside = set(members)
     edges = ((v, u) for v in members for u in inside.intersection(answer.graph.neighbours[v]))
-    cluster = Answer(Topology.from_edges(members, edges), [], [])
+    cluster = Topology.from_edges(members, edges)
     limit = len(members) if diameter is None else diameter
     for source in range(len(members)):
         distance = cluster.distances([source], limit)

@@ -23,7 +23,7 @@ def independent_set(answer: Answer, degree: int | None = None) -> Iterator[Viola
     yield from broken
     if not broken:
         members = [v for v, output in answer.decided() if output]
-        yield from _too_dense(answer, set(answer.distances(members, 1)), degree)
+        yield from _too_dense(answer, set(answer.graph.distances(members, 1)), degree)
 
 
 def partial_matching(answer: Answer, degree: int | None = None) -> Iterator[Violation]:

@@ -48,13 +48,13 @@ def ruling_set(
         yield answer.violation("subset", [v], "{0} rules, but is not in U")
     yield from _too_close(answer, rulers, alpha)
     open_nodes = {v for v in universe if answer.outputs[v] is UNDECIDED}
-    for v in sorted(universe - answer.distances(rulers | open_nodes, beta).keys()):
+    for v in sorted(universe - answer.graph.distances(rulers | open_nodes, beta).keys()):
         yield answer.violation("domination", [v], "no ruler is within {b} of {0}", b=beta)
 
 
 def _too_close(answer: Answer, rulers: set[int], alpha: int) -> Iterator[Violation]:
     # One search from all rulers: the closest pairs face each other across some edge.
-    distance = answer.distances(sorted(rulers), alpha)
+    distance = answer.graph.distances(sorted(rulers), alpha)
     nearest = {v: v for v in rulers}
     for v in distance:
         for u in answer.graph.neighbours[v]:

@@ -12,7 +12,6 @@ import attrs
 
 from actors.job import Job
 from actors.topology import Topology
-from algorithms.checkers import Answer
 from roundwise.auditing.report import SHOWN_EDGES, Edge
 
 
@@ -29,7 +28,7 @@ class Change:
 def beyond(job: Job, v: int, radius: int, rng: random.Random) -> Iterator[Change]:
     """The changes that there is room for, more than ``radius`` hops from ``v``."""
     graph = job.topology
-    near = Answer(graph, job.ids, []).distances([v], radius).keys()
+    near = graph.distances([v], radius).keys()
     far = [u for u in range(graph.n) if u not in near]
     if not far:
         return

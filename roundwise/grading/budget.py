@@ -11,7 +11,6 @@ import attrs
 from actors import Bounds
 from actors.errors import InputError, unknown
 from actors.topology import Topology
-from algorithms.checkers import Answer
 
 Term: TypeAlias = Callable[[Topology, Bounds], float]
 
@@ -19,8 +18,7 @@ _LONGEST = 200
 
 
 def _diameter(graph: Topology, _: Bounds) -> float:
-    answer = Answer(graph, [], [])
-    return max((max(answer.distances([v]).values()) for v in range(graph.n)), default=0)
+    return max((max(graph.distances([v]).values()) for v in range(graph.n)), default=0)
 
 
 def _log2(x: float) -> float:

@@ -13,7 +13,6 @@ from typing import TypeAlias
 import attrs
 
 from actors.topology import Topology
-from algorithms.checkers import Answer
 from roundwise.grading.cases import Case, corner_graphs, membership, numbered
 from roundwise.grading.rules import Fault, Rules
 
@@ -98,7 +97,7 @@ def _smaller(graph: Topology, blamed: Sequence[int]) -> Iterator[Topology]:
     """The boldest cuts first: around the blamed nodes, then runs of nodes, then single edges."""
     n, edges = graph.n, list(graph.edges())
     for radius in range(3 if blamed else 0):
-        yield _induced(graph, Answer(graph, [], []).distances(blamed, radius))
+        yield _induced(graph, graph.distances(blamed, radius))
     for span in _halvings(n):
         for start in range(0, n, span):
             yield _induced(graph, [*range(start), *range(start + span, n)])
