@@ -128,7 +128,7 @@ class Actor(Node):
         return self.next_round()
 
     def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Awaitable[Inbox]:
-        # The hot path of most algorithms: `_measure` and `_book` are written out in it.
+        # The hot path of most algorithms: the booking of `_send` is repeated here to save calls.
         if self._waits != RUNNING:
             raise self._refuse(ForgottenAwait())
         count = self._degree

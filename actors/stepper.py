@@ -101,19 +101,18 @@ class Stepper:
     def running(self) -> bool:
         return any(actor._waits != HALTED for actor in self.actors)
 
-    def has_more(self) -> bool:
-        """Whether some actor has mail to send, or waits for a round to come."""
-        return any(
-            a._common is not None or a._each or a._waits == NEXT_ROUND or a._waits > 0
-            for a in self.actors
-        )
+    def next_needed(self, round: int) -> int | None:
+        """The first round after this one for which an actor has mail to send, or waits."""
+        if any(a._common is not None or a._each or a._waits == NEXT_ROUND for a in self.actors):
+            return round + 1
+        return min((actor._waits for actor in self.actors if actor._waits > 0), default=None)
 
     def costs(self) -> Costs:
         return {a: (a.messages, a.bits) for a in self.books.root.walk()}, self.books.largest
 
-    def unsend(self, costs: dict[Account, tuple[int, int]], largest: int) -> None:
-        """End at ``max_rounds``. The next round never happens, so its mail is not counted."""
-        last = max((actor._round for actor in self.actors), default=0)
+    def unsend(self, before: Costs, last: int) -> None:
+        """End at ``max_rounds``. No round follows the ``last``, so that mail is not counted."""
+        costs, largest = before
         for account in self.books.root.walk():
             account.messages, account.bits = costs.get(account, (0, 0))
             account.last_round = min(account.last_round, last)
@@ -146,7 +145,7 @@ class Stepper:
                     actor._coroutine.close()
         books.failures = failures
 
-    def outcome(self, last_round: int, cut_short: bool = False) -> Outcome:
+    def outcome(self, last_round: int) -> Outcome:
         """End the run. The lists follow ``self.actors``."""
         outputs = [actor._output for actor in self.actors]
         decided_at = [actor._decided_at for actor in self.actors]
@@ -161,7 +160,15 @@ class Stepper:
         for v in crashed:
             outputs[v], decided_at[v] = UNDECIDED, None
         return Outcome(
-            outputs, decided_at, last_round, phases, largest, reports, cut_short, dropped, crashed
+            outputs,
+            decided_at,
+            last_round,
+            phases,
+            largest,
+            reports,
+            self.cut_short,
+            dropped,
+            crashed,
         )
 
 

@@ -43,8 +43,8 @@ class Synchronizer(Stepper):
             if error := self.failure():
                 self.flush()
                 raise error
-            if before and self.running() and self.has_more():
-                self.unsend(*before)
+            if before and self.running() and self.next_needed(self.round):
+                self.unsend(before, self.round)
                 return
             if self.mishaps:
                 for actor in self.awake:
@@ -63,7 +63,7 @@ class Synchronizer(Stepper):
         return shuffler.sample(awake, len(awake)) if shuffler else awake
 
     def finish(self) -> Outcome:
-        return self.outcome(self.round, self.cut_short)
+        return self.outcome(self.round)
 
     def deliver(self) -> None:
         """Empty the outboxes into the boxes. Senders go in order, so inboxes are in port order."""

@@ -141,10 +141,9 @@ class Network(Stepper):
             if round >= self.horizon:
                 self.over.set()
             return
-        spent = self.busy_rounds == self.job.max_rounds
-        if spent and self.before_last and self.running() and self.has_more():
-            self.unsend(*self.before_last)
-        coming = min(filter(None, (self.next_needed(a, round) for a in self.actors)), default=None)
+        coming, spent = self.next_needed(round), self.busy_rounds == self.job.max_rounds
+        if coming and spent and self.before_last and self.running():
+            self.unsend(self.before_last, self.last_step)
         if coming is None or self.cut_short:
             self.flush()
             self.over.set()
@@ -155,11 +154,6 @@ class Network(Stepper):
         self.ceiling = coming - 1 + max(1, left - 1)
         self.before_last = self.costs() if left == 1 else None
         self.move_horizon(coming)
-
-    def next_needed(self, actor: Actor, round: int) -> int | None:
-        if actor._common is not None or actor._each or actor._waits == NEXT_ROUND:
-            return round + 1
-        return actor._waits if actor._waits > 0 else None
 
     def skip(self, first: int, last: int) -> None:
         """Nobody sends in these rounds, so each would be one exchange of SAFE over all links."""
@@ -186,7 +180,7 @@ class Network(Stepper):
             raise error
         safe = 2 * self.job.topology.edge_count * self.last_step
         return attrs.evolve(
-            self.outcome(self.last_step, self.cut_short),
+            self.outcome(self.last_step),
             virtual_time=self.last_step_time,
             control_messages=self.acknowledgements + safe,
         )

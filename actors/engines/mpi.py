@@ -110,7 +110,7 @@ class Shard(Synchronizer):
                 self._raise_lowest(self.failure)
             coming = min((x.coming for x in letters if x.coming is not None), default=None)
             if coming is not None and before and any(self.ranks.gather(self.running())):
-                self.unsend(*before)
+                self.unsend(before, self.round)
                 return
             self.flush()
             if coming is None:
@@ -176,14 +176,6 @@ class Shard(Synchronizer):
             else:
                 box.update(inbox)
         meter.has_sets = False
-
-    def unsend(self, costs: dict[Account, tuple[int, int]], largest: int) -> None:
-        """Phases end at the last round of all ranks, though this one's nodes halted earlier."""
-        spans = {a: (a.first_round, a.last_round) for a in self.books.root.walk()}
-        super().unsend(costs, largest)
-        for account, (first, last) in spans.items():
-            account.first_round = first if first <= self.round else 0
-            account.last_round = min(last, self.round)
 
     def _raise_lowest(self, error_of: Callable[[int], ModelError | None]) -> None:
         """If any rank has an error, the one with the lowest ID raises it, counting all others."""

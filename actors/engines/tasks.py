@@ -54,7 +54,7 @@ async def run_async(job: Job) -> Outcome:
 
 
 class _Stage:
-    """The barrier. Tasks sleep on trio's lowest primitive, which costs half of a ParkingLot."""
+    """The barrier. Tasks sleep on trio's lowest primitive, so that each can be woken by itself."""
 
     def __init__(self, synchronizer: Synchronizer) -> None:
         self.synchronizer = synchronizer
