@@ -1,9 +1,13 @@
 from functools import cache
 
+import attrs
 import networkx as nx
 
+from actors.engines import direct
+from actors.events import Note
 from roundwise import run
 from roundwise.graphs import load_topology
+from roundwise.plan import make_plan
 
 
 @cache
@@ -41,14 +45,14 @@ def carried(result, part):
     return sum(phase.messages for phase in result.phases if part in phase.name)
 
 
-def notes(algorithm, graph, **settings):
-    """The result, and all that the nodes noted, as (round, node, state)."""
-    import attrs
-
-    from actors.engines import direct
-    from actors.events import Note
-    from roundwise.plan import make_plan
-
+def recorded(kind, algorithm, graph, **settings):
+    """The result, and the run's events of this kind."""
     plan, events = make_plan(algorithm, graph, **settings), []
     result = plan.conclude(direct.run(attrs.evolve(plan.job, recorder=events.extend)))
-    return result, [(e.round, e.node, e.state) for e in events if type(e) is Note]
+    return result, [event for event in events if type(event) is kind]
+
+
+def notes(algorithm, graph, **settings):
+    """The result, and all that the nodes noted, as (round, node, state)."""
+    result, events = recorded(Note, algorithm, graph, **settings)
+    return result, [(e.round, e.node, e.state) for e in events]

@@ -133,6 +133,12 @@ def test_every_step_of_the_mis_runs_through_decided_relays(monkeypatch):
     assert result.shattering.fallbacks == 0
 
 
+def test_the_mis_itself_sends_in_every_step_of_phase_two():
+    result = valid("mis", GRID, phase1_steps=1)
+    steps = ["ruling-set", "clusters", "decomposition", "merge", "color-classes", "check"]
+    assert all(carried(result, f"phase2/{step}") for step in steps)
+
+
 def test_a_cluster_of_the_mis_need_not_be_connected():
     result, noted = notes("mis", GRID, params={"phase1_steps": 1, "component_bound": 400})
     cluster = {v: state["cluster"] for _, v, state in reversed(noted) if "cluster" in state}
