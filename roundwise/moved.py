@@ -6,7 +6,7 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVED = {
-    "roundwise.behaviours": "roundwise.runs.behaviours",
+    "roundwise.behaviours": "roundwise.usercode.behaviours",
     "roundwise.inputs": "roundwise.files.inputs",
     "roundwise.network": "roundwise.runs.network",
     "roundwise.outputs": "roundwise.files.outputs",

@@ -7,18 +7,18 @@ from typing import Any
 
 from actors.topology import Topology
 from roundwise.auditing import Audit, audit
-from roundwise.auditing.origins import Source
 from roundwise.grading import Grade, cases, grade
 from roundwise.runner import run
 from roundwise.runs.problems import CheckFunction
 from roundwise.runs.result import Result
 from roundwise.text import printable_lines
+from roundwise.usercode.behaviours import AlgorithmLike
 
 __all__ = ["assert_local", "assert_passes", "assert_valid", "corner_cases"]
 
 
 def assert_valid(
-    algorithm: Source, graph: Any, problem: str | CheckFunction | None = None, **more: Any
+    algorithm: AlgorithmLike, graph: Any, problem: str | CheckFunction | None = None, **more: Any
 ) -> Result:
     """One run, in this process, ends with outputs that the problem's checker accepts."""
     __tracebackhide__ = True
@@ -34,7 +34,7 @@ def assert_valid(
     return result
 
 
-def assert_local(algorithm: Source, graph: Any, **more: Any) -> Audit:
+def assert_local(algorithm: AlgorithmLike, graph: Any, **more: Any) -> Audit:
     """`roundwise.audit` finds no witness."""
     __tracebackhide__ = True
     report = audit(algorithm, graph, **more)
@@ -43,7 +43,7 @@ def assert_local(algorithm: Source, graph: Any, **more: Any) -> Audit:
     return report
 
 
-def assert_passes(submission: Source, problem: str | CheckFunction, **more: Any) -> Grade:
+def assert_passes(submission: AlgorithmLike, problem: str | CheckFunction, **more: Any) -> Grade:
     """`roundwise.grade` passes it. The message of a failure holds the shrunk counterexample."""
     __tracebackhide__ = True
     grades = grade([submission], problem, **more)

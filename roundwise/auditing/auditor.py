@@ -8,8 +8,7 @@ import attrs
 
 from actors.errors import InputError
 from roundwise.auditing import changes, reruns
-from roundwise.auditing.holdings import holds_table
-from roundwise.auditing.origins import Loaded, Source
+from roundwise.auditing.graph_copies import holds_table
 from roundwise.auditing.processes import Allowance, Stopped, call
 from roundwise.auditing.report import Audit, Decision, Sample, Witness
 from roundwise.runs.inputs import InputsFunction
@@ -17,6 +16,7 @@ from roundwise.runs.plan import Plan, plan_for
 from roundwise.runs.problems import CheckFunction
 from roundwise.runs.result import GraphFacts
 from roundwise.runs.settings import Settings, among
+from roundwise.usercode.behaviours import AlgorithmLike, LoadedBehaviour
 from roundwise.version import __version__
 
 T = TypeVar("T")
@@ -46,7 +46,7 @@ _TABLE = (
 
 
 def audit(
-    algorithm: Source,
+    algorithm: AlgorithmLike,
     graph: Any,
     *,
     seed: int = 0,
@@ -75,7 +75,7 @@ def audit(
     'passed'
     """
     given = Settings.of(among(locals()) | settings, "audit")
-    loaded = algorithm if isinstance(algorithm, Loaded) else Loaded.of(algorithm)
+    loaded = algorithm if isinstance(algorithm, LoadedBehaviour) else LoadedBehaviour.of(algorithm)
     plan = plan_for(loaded.entry, graph, given)
     if plan.job.asynchrony:
         raise InputError(
@@ -89,7 +89,7 @@ def audit(
 
 
 class _Auditor:
-    def __init__(self, plan: Plan, loaded: Loaded, allowance: Allowance) -> None:
+    def __init__(self, plan: Plan, loaded: LoadedBehaviour, allowance: Allowance) -> None:
         self.plan, self.job = plan, attrs.evolve(plan.job, behaviour=loaded)
         self.labels = self.job.topology.labels
         self.first = call(allowance, reruns.first, self.job)

@@ -4,18 +4,19 @@ import os
 import signal
 import sys
 import time
+import traceback
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing, suppress
 from functools import partial
-from itertools import islice
+from itertools import islice, takewhile
 from types import FrameType
 from typing import Any, Generic, NoReturn, TypeVar
 
 import attrs
 
 from actors.errors import InputError, RoundwiseError
-from roundwise.auditing.origins import users_line
 from roundwise.runs import children
+from roundwise.usercode.ownership import users_line
 
 T = TypeVar("T")
 K = TypeVar("K")
@@ -173,7 +174,8 @@ def _serve(nested: bool, allowance: Allowance, pipe: Any, unpack: Callable[[], A
             os._exit(0)  # Waits for no thread that a behaviour has left running.
 
     def ring(number: int, frame: FrameType | None) -> None:
-        leave("stop", ("time", _late(allowance) + users_line(frame)))
+        own = takewhile(lambda at: at[0].f_code is not _serve.__code__, traceback.walk_stack(frame))
+        leave("stop", ("time", _late(allowance) + users_line(own)))
 
     def check_on_parent(number: int, frame: FrameType | None) -> None:
         if os.getppid() != parent:  # For a loop in C, which lets no other thread run.

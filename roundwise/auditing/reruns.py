@@ -21,10 +21,10 @@ from actors.stepper import Stepper
 from actors.synchronizer import Synchronizer
 from algorithms.checkers import Answer, Problem
 from roundwise.auditing.changes import Change, swap
-from roundwise.auditing.holdings import mirror
-from roundwise.auditing.origins import global_states, seed_globals
+from roundwise.auditing.graph_copies import mirror
 from roundwise.auditing.report import Decision
 from roundwise.text.plain import plain
+from roundwise.usercode.state import global_states, seed_globals
 
 Tape: TypeAlias = list[tuple[int, bytes]]
 """The rounds in which one node was woken, each with its pickled inbox."""

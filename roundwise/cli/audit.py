@@ -35,12 +35,12 @@ def audit(
 ) -> None:
     """Test that a behaviour is local: rerun it in ways that no node could notice."""
     from roundwise import auditing
-    from roundwise.auditing.origins import Loaded
     from roundwise.runs.edges import load_for
     from roundwise.runs.settings import Settings
+    from roundwise.usercode.behaviours import LoadedBehaviour
 
     with redirect_stdout(sys.stderr):
-        loaded = Loaded.of(algorithm)
+        loaded = LoadedBehaviour.of(algorithm)
     settings = options.read()
     topology = load_for([loaded.entry], graph, Settings.of(settings, "audit"), **reading.given())
     report = auditing.audit(

@@ -37,9 +37,10 @@ def explore(
     """Search the orders of delivery of the asynchronous model for one that fails."""
     from roundwise.exploring.explorer import explored
     from roundwise.files import keep_apart
-    from roundwise.runs.behaviours import resolve, split_file
     from roundwise.runs.edges import load_for
     from roundwise.runs.settings import Settings
+    from roundwise.usercode.behaviours import resolve
+    from roundwise.usercode.functions import split_file
 
     keep_apart([html], {"the graph": graph, "the behaviour": (split_file(algorithm) or [None])[0]})
     with redirect_stdout(sys.stderr):

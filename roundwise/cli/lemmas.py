@@ -57,7 +57,7 @@ def lemmas(
 
 
 def _replacement(text: str) -> tuple[str, str]:
-    from roundwise.runs.behaviours import split_file
+    from roundwise.usercode.functions import split_file
 
     name, _, source = text.partition("=")
     if split_file(source) is None:

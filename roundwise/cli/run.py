@@ -42,12 +42,13 @@ def run(
     from roundwise.cli.summary import print_summary
     from roundwise.files import keep_apart
     from roundwise.runner import execute
-    from roundwise.runs.behaviours import resolve, split_file
     from roundwise.runs.edges import load_for
     from roundwise.runs.execution import for_engine
     from roundwise.runs.knowledge import check_needs
     from roundwise.runs.plan import plan_for
     from roundwise.runs.settings import Settings
+    from roundwise.usercode.behaviours import resolve
+    from roundwise.usercode.functions import split_file
 
     drive, main = engines.engine(engine), ranks.is_main(engine)
     with (

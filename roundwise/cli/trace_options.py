@@ -98,7 +98,7 @@ class TraceFlags:
     def _check_outputs(self, plan: "Plan") -> None:
         from roundwise.files import check_writable, keep_apart
         from roundwise.plots import check_plot_path
-        from roundwise.runs.behaviours import split_file
+        from roundwise.usercode.functions import split_file
 
         paths = [path for path in (self.trace, self.html, self.plot) if path]
         code = split_file(plan.algorithm.name)

@@ -21,15 +21,15 @@ from algorithms.catalogue import Algorithm
 from roundwise.exploring.search import Search, following
 from roundwise.files import check_writable
 from roundwise.runner import execute
-from roundwise.runs.behaviours import resolve
 from roundwise.runs.execution import advice_on
 from roundwise.runs.plan import Plan, plan_for
 from roundwise.runs.result import GraphFacts
 from roundwise.runs.setting import integer
 from roundwise.runs.settings import Settings
-from roundwise.runs.userfiles import OwnFunction, spelling_of
 from roundwise.text.plain import plain
 from roundwise.text.shell import command_line
+from roundwise.usercode.behaviours import resolve
+from roundwise.usercode.functions import UserFunction, spelling_of
 
 if TYPE_CHECKING:
     from roundwise.viewer.page import Page
@@ -237,6 +237,6 @@ def _command(source: object, graph: Sequence[str] | None, given: Settings) -> st
 def _can_be_typed(value: Any) -> bool:
     if isinstance(value, list | tuple):
         return all(isinstance(each, str) for each in value)
-    if isinstance(value, OwnFunction):
+    if isinstance(value, UserFunction):
         return value.spelling is not None
     return not isinstance(value, Mapping)

@@ -1,7 +1,7 @@
 """What a student should do about the usual slips."""
 
 from roundwise.grading.report import Failure
-from roundwise.runs.folders import Forbidden
+from roundwise.usercode.folders import Forbidden
 
 TOP_LEVEL = (
     "\nThe grader imports the file, which runs all code outside its functions. Put your own tests "

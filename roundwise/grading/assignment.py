@@ -19,11 +19,11 @@ from roundwise.files.given import GivenFile
 from roundwise.grading.paper import ID_CHOICES, BadKey, Paper, blaming, make_paper
 from roundwise.grading.rules import noted
 from roundwise.graphs.generators import is_spec
-from roundwise.runs.imports import Imports
-from roundwise.runs.scripts import Script
 from roundwise.runs.setting import truth
 from roundwise.runs.settings import DECLARED
-from roundwise.runs.userfiles import split_file
+from roundwise.usercode.dependencies import Script
+from roundwise.usercode.functions import split_file
+from roundwise.usercode.import_rules import ImportRules
 
 COLUMNS = ("submission", "score", "max_score", "remarks")
 """The gradebook's, beside one for each group."""
@@ -61,7 +61,7 @@ class Assignment:
     """What each student's folder holds."""
     function: str
     groups: Sequence[Group]
-    imports: Imports
+    imports: ImportRules
     files: Sequence[Path]
     """All that it was read from."""
 
@@ -96,7 +96,7 @@ def read_assignment(path: str | os.PathLike[str], **overrides: Any) -> Assignmen
             if "graphs" in own or "family" in own:
                 inherited |= {"graphs": (), "family": None}
             groups.append(_group(table, inherited | own, [group.name for group in groups]))
-    imports = Imports(forbid, allow, frozenset(file.resolve() for file in files))
+    imports = ImportRules(forbid, allow, frozenset(file.resolve() for file in files))
     return Assignment(path, title, file, function, groups, imports, list(dict.fromkeys(files)))
 
 

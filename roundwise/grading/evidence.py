@@ -16,7 +16,6 @@ import attrs
 from actors import Node
 from actors.asynchronous.terms import MODEL
 from actors.errors import InputError, ModelError, RoundwiseError
-from roundwise.auditing.origins import Loaded, seed_globals
 from roundwise.auditing.processes import call
 from roundwise.files import atomic_write
 from roundwise.files.given import GivenFile
@@ -28,9 +27,11 @@ from roundwise.grading.rules import Rules
 from roundwise.grading.shrink import Found
 from roundwise.runner import execute
 from roundwise.runs.problems import CheckerError
-from roundwise.runs.userfiles import OwnFunction, spelling_of
 from roundwise.text.shell import command_line
 from roundwise.traces import TraceOptions
+from roundwise.usercode.behaviours import LoadedBehaviour
+from roundwise.usercode.functions import UserFunction, spelling_of
+from roundwise.usercode.state import seed_globals
 from roundwise.viewer import view
 from roundwise.viewer.frames import STEPS_UP_TO
 
@@ -39,7 +40,9 @@ _ENDLESS_ROUNDS = 50
 _SECONDS_TO_RECORD = 1
 
 
-def counterexample(loaded: Loaded, rules: Rules, finding: Finding, stem: Path) -> Counterexample:
+def counterexample(
+    loaded: LoadedBehaviour, rules: Rules, finding: Finding, stem: Path
+) -> Counterexample:
     """Write ``stem.json`` and ``stem.html``. The verdict stands even if the disk is full."""
     case, found = finding.case, (finding.case, finding.fault)
     file, page = Path(f"{stem}.json"), Path(f"{stem}.html")
@@ -88,12 +91,12 @@ def _save(case: Case, described: Described, stem: Path) -> dict[str, Any]:
 
 
 def _command(
-    loaded: Loaded, rules: Rules, found: Found, file: Path, saved: dict[str, Any]
+    loaded: LoadedBehaviour, rules: Rules, found: Found, file: Path, saved: dict[str, Any]
 ) -> list[str]:
     case, fault = found
     name = loaded.source if isinstance(loaded.source, str) else spelling_of(loaded.func)
     functions = [
-        f for f in (rules.common.problem, rules.common.inputs) if isinstance(f, OwnFunction)
+        f for f in (rules.common.problem, rules.common.inputs) if isinstance(f, UserFunction)
     ]
     if name is None or not all(function.spelling for function in functions):
         return []
@@ -105,7 +108,7 @@ def _command(
     return ["roundwise", command, *paths, *flags, "--seed", str(case.seed)]
 
 
-def _record(loaded: Loaded, rules: Rules, found: Found, trace: Path) -> None:
+def _record(loaded: LoadedBehaviour, rules: Rules, found: Found, trace: Path) -> None:
     case, fault = found
     if fault.rule == "endless":
         rules = rules.changed(max_rounds=min(rules.common.max_rounds or 1, _ENDLESS_ROUNDS))
@@ -125,7 +128,7 @@ def _record(loaded: Loaded, rules: Rules, found: Found, trace: Path) -> None:
         execute(plan, "direct", options)
 
 
-async def _interruptible(loaded: Loaded, node: Node, /, **params: Any) -> Any:
+async def _interruptible(loaded: LoadedBehaviour, node: Node, /, **params: Any) -> Any:
     try:
         return await loaded(node, **params)
     except TimeoutError as error:

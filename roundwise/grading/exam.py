@@ -9,7 +9,6 @@ import attrs
 
 from actors.errors import InputError, RoundwiseError
 from roundwise.auditing import audit
-from roundwise.auditing.origins import Loaded, Source
 from roundwise.auditing.processes import Allowance, Process, Stopped, gather
 from roundwise.grading.advice import TOP_LEVEL, load_failure
 from roundwise.grading.cases import Case
@@ -19,7 +18,8 @@ from roundwise.grading.paper import Paper
 from roundwise.grading.report import Failure, Grade
 from roundwise.grading.rules import Fault
 from roundwise.grading.shrink import Found
-from roundwise.runs.imports import Imports
+from roundwise.usercode.behaviours import AlgorithmLike, LoadedBehaviour
+from roundwise.usercode.import_rules import ImportRules
 
 T = TypeVar("T")
 K = TypeVar("K")
@@ -33,10 +33,10 @@ Outcome: TypeAlias = Failure | list[Grade]
 @attrs.frozen
 class Sitting:
     name: str
-    source: Source
+    source: AlgorithmLike
     papers: Sequence[tuple[Paper, Path | None]]
     """Each with the stem of its counterexample's files. With none, no failure is explained."""
-    imports: Imports | None = None
+    imports: ImportRules | None = None
 
 
 def examine_all(
@@ -61,7 +61,7 @@ def _examine(one: Sitting) -> Iterator[Failure | Grade | Allowance | None]:
     """A task. Its first step, under the time limit of one run, is the loading."""
     try:
         with chdir("."):  # Back again, if the file moves to its own folder.
-            loaded = Loaded.of(one.source, one.imports)
+            loaded = LoadedBehaviour.of(one.source, one.imports)
     except InputError as error:
         yield load_failure(error)
         return

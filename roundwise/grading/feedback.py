@@ -15,9 +15,9 @@ import attrs
 from roundwise.grading.assignment import Assignment
 from roundwise.grading.marks import GroupMark, Mark, total
 from roundwise.grading.report import Failure
-from roundwise.runs.userfiles import split_file
 from roundwise.text import printable, printable_lines
 from roundwise.text.shell import command_line
+from roundwise.usercode.functions import split_file
 
 _QUOTED = 2000
 """Up to this many characters, a file is spelled out where it cannot be attached."""

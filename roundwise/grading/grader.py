@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any
 
 from actors.errors import InputError, notify
-from roundwise.auditing.origins import Source
 from roundwise.files import check_writable
 from roundwise.grading.exam import Sitting, examine_all
 from roundwise.grading.paper import make_paper
@@ -17,13 +16,14 @@ from roundwise.grading.submissions import collect
 from roundwise.runs.problems import CheckFunction
 from roundwise.runs.setting import integer
 from roundwise.runs.settings import Settings
+from roundwise.usercode.behaviours import AlgorithmLike
 from roundwise.version import __version__
 
 _OF_THE_CALL = ("submissions", "out", "jobs", "progress", "settings")
 
 
 def grade(
-    submissions: Source | Iterable[Source],
+    submissions: AlgorithmLike | Iterable[AlgorithmLike],
     problem: str | CheckFunction,
     *,
     model: str = "local",

@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 
 import attrs
 
-from roundwise.auditing.origins import Loaded, seed_globals
 from roundwise.auditing.processes import Allowance, Stopped
 from roundwise.grading.cases import Case, furnish, numbered
 from roundwise.grading.large import affordable, growth
@@ -19,6 +18,8 @@ from roundwise.grading.shrink import SMALL, Found, shrink
 from roundwise.grading.ties import seek_tie
 from roundwise.runs.problems import own_checker
 from roundwise.runs.settings import Texts
+from roundwise.usercode.behaviours import LoadedBehaviour
+from roundwise.usercode.state import seed_globals
 
 T = TypeVar("T")
 
@@ -44,7 +45,7 @@ class Finding:
 class Exam:
     """Runs all in this process, with no limit on time and no audit. A subclass adds those."""
 
-    def __init__(self, loaded: Loaded, paper: Paper) -> None:
+    def __init__(self, loaded: LoadedBehaviour, paper: Paper) -> None:
         """Raises `InputError` if the behaviour does not take the paper's parameters."""
         params = paper.rules.common.params
         if isinstance(params, Texts):
@@ -207,7 +208,7 @@ class Exam:
 
 
 def _judge(
-    loaded: Loaded, rules: Rules, cases: Sequence[Case], allowance: Allowance
+    loaded: LoadedBehaviour, rules: Rules, cases: Sequence[Case], allowance: Allowance
 ) -> Iterator[Allowance | Fault | Passed]:
     for case in cases:
         seed_globals(case.seed)
@@ -215,7 +216,7 @@ def _judge(
 
 
 def _judge_large(
-    loaded: Loaded, rules: Rules, cases: Sequence[Case], earlier: list[Passed]
+    loaded: LoadedBehaviour, rules: Rules, cases: Sequence[Case], earlier: list[Passed]
 ) -> Iterator[int | Allowance | Fault | Passed]:
     """Up to the first fault. Before each verdict comes the index of its case."""
     done: list[Passed] = []

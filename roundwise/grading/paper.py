@@ -18,7 +18,6 @@ from roundwise.grading.budget import Budget
 from roundwise.grading.cases import Case
 from roundwise.grading.large import large_cases
 from roundwise.grading.rules import Rules, noted
-from roundwise.runs.behaviours import resolve
 from roundwise.runs.edges import load_for, with_ports
 from roundwise.runs.inputs import by_index
 from roundwise.runs.knowledge import knowledge
@@ -26,6 +25,7 @@ from roundwise.runs.network import read_network
 from roundwise.runs.problems import own_checker, pose
 from roundwise.runs.setting import integer, truth
 from roundwise.runs.settings import CHOSEN, ID_SCHEMES, Settings, Texts
+from roundwise.usercode.behaviours import resolve
 
 ID_CHOICES = (*ID_SCHEMES, "both", "labels", "none")
 _FAULTS = ("drop", "crash_fraction", "crash", "cut")

@@ -34,11 +34,11 @@ from roundwise.grading.report import UNJUDGED
 from roundwise.grading.schedules import at_its_worst, message_limit
 from roundwise.graphs.generators import Bipartite
 from roundwise.runs.asynchrony import model_for
-from roundwise.runs.folders import Forbidden
 from roundwise.runs.plan import Plan, plan_for
 from roundwise.runs.problems import own_checker
 from roundwise.runs.result import Result
 from roundwise.runs.settings import CHOSEN, Settings
+from roundwise.usercode.folders import Forbidden
 
 _REASONS: dict[type, str] = {
     BandwidthExceeded: "bandwidth",

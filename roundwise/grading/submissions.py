@@ -9,19 +9,19 @@ import attrs
 
 from actors.errors import InputError
 from algorithms.catalogue import find
-from roundwise.auditing.origins import Source
-from roundwise.runs.behaviours import resolve, split_file
+from roundwise.usercode.behaviours import AlgorithmLike, resolve
+from roundwise.usercode.functions import split_file
 
 
 @attrs.frozen
 class Submission:
     name: str
-    source: Source
+    source: AlgorithmLike
     stem: str
     """The name of its counterexample's files, unlike any other's."""
 
 
-def collect(given: Source | Iterable[Source]) -> list[Submission]:
+def collect(given: AlgorithmLike | Iterable[AlgorithmLike]) -> list[Submission]:
     listed = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     sources = [source for one in listed for source in _expand(one)]
     if not sources:
@@ -40,7 +40,7 @@ def collect(given: Source | Iterable[Source]) -> list[Submission]:
     return submissions
 
 
-def _expand(source: Source | os.PathLike[str]) -> Iterator[Source]:
+def _expand(source: AlgorithmLike | os.PathLike[str]) -> Iterator[AlgorithmLike]:
     """The shell cannot expand ``handed-in/*.py:mis``, because of the function's name."""
     if isinstance(source, os.PathLike):
         source = os.fspath(source)

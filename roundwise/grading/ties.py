@@ -20,11 +20,11 @@ from actors.engines import direct
 from actors.errors import ModelError
 from actors.events import Decide, Event, Send
 from algorithms.catalogue import Algorithm
-from roundwise.auditing.origins import Loaded
 from roundwise.grading.cases import Case
 from roundwise.grading.report import UNJUDGED
 from roundwise.grading.rules import Fault, Rules
 from roundwise.grading.shrink import Found
+from roundwise.usercode.behaviours import LoadedBehaviour
 
 _FORCED = 12
 _SAMPLES, _PAIRS = 2500, 20
@@ -33,7 +33,7 @@ _MARGIN, _MOST_SEEDS = 10, 1_000_000
 _SAMPLED_ROUNDS = 12
 
 
-def seek_tie(loaded: Loaded, rules: Rules, case: Case) -> Iterator[Found | None]:
+def seek_tie(loaded: LoadedBehaviour, rules: Rules, case: Case) -> Iterator[Found | None]:
     """A task whose last item may be a failure. The Nones only show that it is still alive."""
     rules = attrs.evolve(rules, budgets=())  # A tie may well cost a right algorithm some rounds.
     twins = _Twins(loaded.entry, next(case.graph.edges()))

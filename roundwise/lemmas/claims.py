@@ -16,7 +16,7 @@ from roundwise.lemmas import degrees, experiments, messages
 from roundwise.lemmas.experiments import Experiment
 from roundwise.lemmas.findings import Finding, Findings
 from roundwise.lemmas.probes import Procedures
-from roundwise.runs.behaviours import resolve
+from roundwise.usercode.behaviours import resolve
 
 MOST_TRIALS = 10**6
 

@@ -26,11 +26,11 @@ from roundwise.playground.forms import form_of, read_form
 from roundwise.playground.news import News
 from roundwise.playground.screen import data_in
 from roundwise.runner import execute
-from roundwise.runs.behaviours import resolve
 from roundwise.runs.edges import asked_of_graph
 from roundwise.runs.plan import plan_for
 from roundwise.runs.settings import Settings
 from roundwise.traces import TraceOptions
+from roundwise.usercode.behaviours import resolve
 from roundwise.viewer import view
 from roundwise.viewer.frames import STEPS_UP_TO
 

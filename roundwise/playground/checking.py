@@ -7,7 +7,6 @@ from typing import Any
 
 import attrs
 
-from roundwise.auditing.origins import Loaded
 from roundwise.auditing.processes import Allowance
 from roundwise.grading.assignment import read_assignment
 from roundwise.grading.cases import Case
@@ -20,6 +19,7 @@ from roundwise.playground.news import News
 from roundwise.runs.inputs import by_index
 from roundwise.runs.knowledge import knowledge
 from roundwise.runs.settings import DECLARED
+from roundwise.usercode.behaviours import LoadedBehaviour
 
 _LIMITS = ("max_rounds", "max_messages")
 """The page has its own, within which an endless run can be watched."""
@@ -34,7 +34,7 @@ class _Void(io.TextIOBase):
 class _Watched(Exam):
     """Says where it is, which after Stop is all that shows where the code hung."""
 
-    def __init__(self, loaded: Loaded, paper: Paper, name: str, news: News) -> None:
+    def __init__(self, loaded: LoadedBehaviour, paper: Paper, name: str, news: News) -> None:
         super().__init__(loaded, paper)
         self.name, self.news, self.runs = name, news, 0
 
@@ -65,13 +65,13 @@ def check(asked: Json, news: News) -> Json:
     return reply
 
 
-def _exercise(asked: Json) -> tuple[Loaded, dict[str, Paper]]:
+def _exercise(asked: Json) -> tuple[LoadedBehaviour, dict[str, Paper]]:
     task = read_assignment(asked["exercise"])
-    loaded = Loaded.of(f"{asked['file']}:{task.function}".removesuffix(":"), task.imports)
+    loaded = LoadedBehaviour.of(f"{asked['file']}:{task.function}".removesuffix(":"), task.imports)
     return loaded, {group.name: group.paper for group in task.groups}
 
 
-def _problem(asked: Json) -> tuple[Loaded, dict[str, Paper]]:
+def _problem(asked: Json) -> tuple[LoadedBehaviour, dict[str, Paper]]:
     """As ``roundwise grade``, with those of the page's settings that fit any graph."""
     form = asked["settings"]
     common = {
@@ -82,7 +82,7 @@ def _problem(asked: Json) -> tuple[Loaded, dict[str, Paper]]:
     common |= {name: "random" for name in ("weights", "ports") if name in form}
     common |= {"ids": "none"} if form.get("ids") == "none" else {}
     paper = make_paper(family="any", **read_form(common).keywords("grade"))
-    return Loaded.of(asked["algorithm"]), {"the grader's graphs": paper}
+    return LoadedBehaviour.of(asked["algorithm"]), {"the grader's graphs": paper}
 
 
 def work_of(rules: Rules, case: Case) -> Json:

@@ -30,7 +30,7 @@ def start(
     unpack: Callable[[], Any] = lambda: work  # noqa: E731
     main = sys.modules["__main__"]
     if method != "fork":
-        from roundwise.runs.shipping import dumps
+        from roundwise.usercode.pickling import dumps
 
         unpack = partial(pickle.loads, dumps(work))
         # The work holds all it needs of the caller's script, which must not run once more.

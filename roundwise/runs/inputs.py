@@ -13,14 +13,14 @@ from actors.topology import Topology
 from algorithms.checkers import Answer
 from roundwise.files.given import GivenFile
 from roundwise.runs.problems import as_networkx
-from roundwise.runs.userfiles import OwnFunction, raised, split_file
+from roundwise.usercode.functions import UserFunction, raised, split_file
 
 InputsFunction: TypeAlias = Callable[[Any, random.Random], Mapping[Any, Any]]
 """From a networkx graph and a seeded generator to the inputs by label."""
 
 
 @attrs.frozen
-class MadeInputs(OwnFunction):
+class MadeInputs(UserFunction):
     def __call__(self, graph: Topology, ids: Sequence[int], seed: int) -> Mapping[Any, Any]:
         shown = as_networkx(Answer(graph, ids, ()))
         try:

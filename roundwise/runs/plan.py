@@ -14,7 +14,6 @@ from algorithms.catalogue import Algorithm, Setup
 from algorithms.checkers import Answer, Problem
 from roundwise.graphs.generators import Bipartite
 from roundwise.runs.asynchrony import with_model, without_rounds
-from roundwise.runs.behaviours import resolve
 from roundwise.runs.edges import furnished
 from roundwise.runs.inputs import by_index
 from roundwise.runs.knowledge import check_needs, knowledge
@@ -22,6 +21,7 @@ from roundwise.runs.network import read_network
 from roundwise.runs.problems import own_checker, pose
 from roundwise.runs.result import GraphFacts, Result, Shattering, Status, by_label
 from roundwise.runs.settings import CHOSEN, Settings
+from roundwise.usercode.behaviours import resolve
 from roundwise.version import __version__
 
 WORDS_PER_MESSAGE = 8

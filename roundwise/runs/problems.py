@@ -13,7 +13,7 @@ from actors.topology import OUTGOING
 from algorithms.checkers import MAX_VIOLATIONS, Answer, Definition, Problem, Violation
 from algorithms.checkers.forms import malformed
 from algorithms.checkers.outputs import FORMS
-from roundwise.runs.userfiles import OwnFunction, raised, split_file
+from roundwise.usercode.functions import UserFunction, raised, split_file
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -46,7 +46,7 @@ def checker(*, outputs: str) -> Callable[[_F], _F]:
 
 
 @attrs.frozen
-class OwnChecker(OwnFunction):
+class OwnChecker(UserFunction):
     """A user's function, as a checker like ours."""
 
     @property

@@ -11,10 +11,10 @@ from itertools import islice
 from typing import Any
 
 from actors.errors import InputError, RoundwiseError, notify
-from roundwise.runs.shipping import Parcel
 from roundwise.sweeps.columns import Row
 from roundwise.sweeps.study import Materials, Run
 from roundwise.sweeps.worker import DIED, Finished, Worker
+from roundwise.usercode.pickling import CodeBundle
 from roundwise.version import __version__
 
 CONNECT_SECONDS = 10
@@ -38,14 +38,14 @@ def on_cluster(
 ) -> Generator[Finished, None, None]:
     """Yield runs as they finish. Dask itself repeats those of a worker that is lost."""
     distributed = require_dask()
-    parcel = pickle.dumps(Parcel.of(materials, materials.scripts))
+    bundle = pickle.dumps(CodeBundle.of(materials, materials.scripts))
     with _connected(scheduler) as client:
         if not client.nthreads():
             notify("The cluster has no workers yet. Waiting for one.")
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")
             # A task, since scattered data would be lost with the worker that holds it.
-            held = client.submit(bytes, parcel, pure=False)
+            held = client.submit(bytes, bundle, pure=False)
         token = uuid.uuid4().hex
 
         def attempt(batch: Sequence[Run]) -> Iterator[tuple[Run, Row | None]]:
@@ -135,7 +135,7 @@ class _Guest:
     current: tuple[str, Worker] | None = None
 
 
-def perform(token: str, parcel: bytes, task: bytes, version: str) -> Row:
+def perform(token: str, bundle: bytes, task: bytes, version: str) -> Row:
     """The Dask task."""
     if version != __version__:
         raise InputError(f"a worker has Roundwise {__version__}")
@@ -143,6 +143,6 @@ def perform(token: str, parcel: bytes, task: bytes, version: str) -> Row:
         if _Guest.current is None or _Guest.current[0] != token:
             _Guest.current = None
             _Guest.files.close()
-            materials, moved = _Guest.files.enter_context(pickle.loads(parcel).opened())
+            materials, moved = _Guest.files.enter_context(pickle.loads(bundle).opened())
             _Guest.current = token, Worker(materials, moved)
         return _Guest.current[1].perform(pickle.loads(task))

@@ -12,7 +12,6 @@ from actors.errors import InputError, Notice, notify, unknown
 from algorithms.catalogue import Algorithm, catalogue
 from algorithms.checkers import Problem
 from roundwise.files import keep_apart
-from roundwise.runs.behaviours import resolve
 from roundwise.runs.problems import own_checker, pose
 from roundwise.runs.settings import Settings
 from roundwise.sweeps.axes import takes
@@ -21,6 +20,7 @@ from roundwise.sweeps.plot import check_picture
 from roundwise.sweeps.study import Study, list_seeds, make_study, read_once
 from roundwise.sweeps.sweeping import carry_out, check_call
 from roundwise.sweeps.worker import Worker
+from roundwise.usercode.behaviours import resolve
 
 
 def compare(

@@ -18,18 +18,18 @@ from roundwise.files.given import GivenFile
 from roundwise.graphs import Limits, load_topology
 from roundwise.graphs.generators import Spec, arguments, is_spec, parse_spec
 from roundwise.runs.asynchrony import with_model
-from roundwise.runs.behaviours import resolve
 from roundwise.runs.edges import lacks_weights, load_for, weights_name
 from roundwise.runs.inputs import MadeInputs
 from roundwise.runs.knowledge import check_needs
 from roundwise.runs.plan import check_ahead
 from roundwise.runs.problems import OwnChecker, pose
-from roundwise.runs.scripts import Script
 from roundwise.runs.settings import Settings
 from roundwise.sweeps.axes import Axis, Typed, check_size, find_axes, listed, missing, takes
 from roundwise.sweeps.columns import DELAYS, FOUND, QUALITY, Row
-from roundwise.sweeps.sources import code_of, digest, identity
 from roundwise.text.plain import plain
+from roundwise.usercode.behaviours import resolve
+from roundwise.usercode.dependencies import Script
+from roundwise.usercode.fingerprints import code_of, digest, identity
 
 FORMAT = "v1"
 """Leads each run's key, and changes if keys are ever made differently."""

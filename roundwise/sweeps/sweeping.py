@@ -11,7 +11,6 @@ import attrs
 from actors.errors import InputError, notify
 from algorithms.catalogue.changes import corrections_after, params_before
 from roundwise.files import keep_apart
-from roundwise.runs.behaviours import resolve
 from roundwise.sweeps import cluster, local
 from roundwise.sweeps.columns import TIMEOUT, columns
 from roundwise.sweeps.journal import journal
@@ -19,6 +18,7 @@ from roundwise.sweeps.plot import check_plot
 from roundwise.sweeps.rows import Rows
 from roundwise.sweeps.study import Materials, Run, Study, list_seeds, make_study
 from roundwise.sweeps.worker import Finished, over_time
+from roundwise.usercode.behaviours import resolve
 from roundwise.version import __version__
 
 _MAX_NOTICES = 10

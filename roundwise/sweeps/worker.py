@@ -11,7 +11,6 @@ from actors.collector import calm_collector
 from actors.errors import BandwidthExceeded, Notice, RoundwiseError
 from actors.topology import Topology
 from roundwise.graphs.generators import Spec
-from roundwise.runs.behaviours import resolve
 from roundwise.runs.edges import asked_of_graph
 from roundwise.runs.execution import Progress, for_engine, plainest_engine, underway
 from roundwise.runs.inputs import load_inputs
@@ -23,6 +22,7 @@ from roundwise.sweeps.columns import COSTS, DELAYS, GRAPH_FACTS, QUALITY, TIMEOU
 from roundwise.sweeps.patience import OutOfTime, within
 from roundwise.sweeps.study import Materials, Run
 from roundwise.text import printable
+from roundwise.usercode.behaviours import resolve
 from roundwise.version import __version__
 
 Finished: TypeAlias = tuple[Run, Row]

@@ -12,17 +12,17 @@ from actors.errors import InputError, ModelError, notify
 from algorithms.catalogue import Algorithm, catalogue
 from algorithms.catalogue.changes import corrections_after, params_before
 from algorithms.checkers.outputs import FORMS
-from roundwise.runs.behaviours import resolve
 from roundwise.runs.execution import perform, plainest_engine
 from roundwise.runs.plan import Plan, make_plan
 from roundwise.runs.problems import CheckerError, CheckFunction, OwnChecker, checker
 from roundwise.runs.settings import CHOSEN, Settings
-from roundwise.runs.userfiles import split_file
 from roundwise.traces.comparison import Difference, compare
 from roundwise.traces.lines import DAMAGE, damaged
 from roundwise.traces.log import Log
 from roundwise.traces.recording import TraceOptions, recording
 from roundwise.traces.values import label_of, unpack
+from roundwise.usercode.behaviours import resolve
+from roundwise.usercode.functions import split_file
 from roundwise.version import __version__
 
 

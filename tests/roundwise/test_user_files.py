@@ -137,7 +137,7 @@ def test_the_audit_sees_a_graph_in_a_helper_imported_late():
 
 @pytest.mark.slow
 def test_files_and_closures_reach_spawned_processes(monkeypatch):
-    from roundwise.runs.behaviours import resolve
+    from roundwise.usercode.behaviours import resolve
 
     monkeypatch.setattr(local, "START_METHOD", "spawn")
     monkeypatch.setattr(processes, "START_METHOD", "spawn")

@@ -414,12 +414,12 @@ def test_judging_and_shrinking_need_no_process_and_no_heavy_library():
 import os, sys
 sys.modules.update(dict.fromkeys(["trio", "numpy", "scipy", "_multiprocessing"]))
 del os.fork
-from roundwise.auditing.origins import Loaded
+from roundwise.usercode.behaviours import LoadedBehaviour
 from roundwise.grading.assignment import read_assignment
 from roundwise.grading.describing import describe
 from roundwise.grading.judging import Exam
 task = read_assignment("hw.toml")
-exam = Exam(Loaded.of("mis.py:mis", task.imports), task.groups[0].paper)
+exam = Exam(LoadedBehaviour.of("mis.py:mis", task.imports), task.groups[0].paper)
 print(describe(exam.rules, exam.sit()).example.edges)
 """
     done = subprocess.run([sys.executable, "-c", script], env=environment(), capture_output=True)

@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from roundwise import grade
-from roundwise.auditing.origins import Loaded
 from roundwise.grading import ties
 from roundwise.grading.judging import Exam
 from roundwise.grading.paper import make_paper
+from roundwise.usercode.behaviours import LoadedBehaviour
 from tests.roundwise.grading.corpus import DRAW, TIES_WIN, source
 
 pytestmark = pytest.mark.slow
@@ -35,7 +35,7 @@ def test_a_tie_at_fair_odds_comes_with_an_honest_seed(handed_in, cli):
 
 def test_a_tie_at_long_odds_is_forced_and_measured_but_not_sought(handed_in):
     paper = make_paper(problem="mis", family="trees", large=False, seeds=1)
-    loaded = Loaded.of(handed_in("node.rng.getrandbits(32)"))
+    loaded = LoadedBehaviour.of(handed_in("node.rng.getrandbits(32)"))
     forced = ties._Twins(loaded.entry, (0, 1)).entry
     assert paper.rules.verdict(forced, paper.tied).rule == "independence"
     steps = list(ties.seek_tie(loaded, paper.rules, paper.tied))
@@ -44,5 +44,5 @@ def test_a_tie_at_long_odds_is_forced_and_measured_but_not_sought(handed_in):
 
 def test_ids_cut_to_16_bits_collide(handed_in):
     paper = make_paper(problem="mis", family="trees", seeds=1)
-    found = Exam(Loaded.of(handed_in("node.id & 0xFFFF")), paper).sit()
+    found = Exam(LoadedBehaviour.of(handed_in("node.id & 0xFFFF")), paper).sit()
     assert (found.case.graph.n, found.case.stride, found.fault.rule) == (2, 2**16, "independence")

@@ -8,7 +8,7 @@ import pytest
 from roundwise import grade
 from roundwise.grading.paper import make_paper
 from roundwise.grading.rules import Fault
-from roundwise.runs.behaviours import resolve
+from roundwise.usercode.behaviours import resolve
 from tests.actors.test_asynchronous import ping_pong
 
 EXERCISES = Path(__file__).parents[3] / "demos" / "exercises"

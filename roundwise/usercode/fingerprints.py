@@ -7,8 +7,8 @@ import json
 from typing import Any
 
 from algorithms.catalogue import Algorithm
-from roundwise.runs.scripts import Script
 from roundwise.text.plain import plain
+from roundwise.usercode.dependencies import Script
 
 
 def digest(value: Any) -> str:

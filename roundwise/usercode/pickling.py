@@ -18,9 +18,10 @@ import attrs
 import cloudpickle
 
 from actors.errors import InputError
-from roundwise.runs.folders import Folder, is_library
-from roundwise.runs.scripts import Script, files_of, with_imports
-from roundwise.runs.userfiles import COPIES
+from roundwise.usercode.dependencies import Script, files_of, with_imports
+from roundwise.usercode.folders import Folder
+from roundwise.usercode.functions import COPIES
+from roundwise.usercode.ownership import is_users
 
 
 def dumps(value: Any) -> bytes:
@@ -29,7 +30,7 @@ def dumps(value: Any) -> bytes:
 
 
 @attrs.frozen
-class Parcel:
+class CodeBundle:
     """A value for a machine that has Roundwise, but none of the user's files."""
 
     pickled: bytes
@@ -40,7 +41,7 @@ class Parcel:
     """The folders that functions passed from Python import from."""
 
     @classmethod
-    def of(cls, value: Any, scripts: Iterable[Script] = ()) -> "Parcel":
+    def of(cls, value: Any, scripts: Iterable[Script] = ()) -> "CodeBundle":
         """``scripts`` are the files that the value names only in text, as ``file.py:function``."""
         pickler = _Pickler()
         with _users_modules_by_value():
@@ -69,7 +70,7 @@ class Parcel:
             sys.path += {str(homes[folder]): None for folder in self.importable}
             try:
                 yield pickle.loads(self.pickled), {str(at): was for was, at in homes.items()}
-            finally:  # The next parcel may bring other modules of the same names.
+            finally:  # The next bundle may bring other modules of the same names.
                 COPIES.clear()
                 for home in homes.values():
                     Folder.at(home).forget()
@@ -110,7 +111,7 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
             own = Path(module["__file__"])
             via = own if own in beside else beside[0]
             return _find, (via.as_posix(), None if via == own else inner, name)
-        if isinstance(value, FunctionType) and not is_library(value.__code__.co_filename):
+        if isinstance(value, FunctionType) and is_users(value):
             self.imports.update(_imports(value.__code__, value.__globals__.get("__package__")))
         return super().reducer_override(value)
 
@@ -166,9 +167,12 @@ def _users_modules_by_value() -> Iterator[None]:
         registered = cloudpickle.list_registry_pickle_by_value()
         for name, module in list(sys.modules.items()):
             facts = getattr(module, "__dict__", {})
-            file = str(facts.get("__file__"))
-            own = file.endswith(".py") and not is_library(file) and not Folder.of(name)
-            if own and facts.get("__name__") == name and name not in registered:
+            own = str(facts.get("__file__")).endswith(".py") and is_users(module)
+            if (
+                own
+                and facts.get("__name__") == name
+                and not (Folder.of(name) or name in registered)
+            ):
                 cloudpickle.register_pickle_by_value(module)
                 stack.callback(cloudpickle.unregister_pickle_by_value, module)
         yield

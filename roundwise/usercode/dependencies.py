@@ -7,8 +7,9 @@ from pathlib import Path
 
 import attrs
 
-from roundwise.runs.folders import Folder, is_library, may_supply
-from roundwise.runs.userfiles import split_file
+from roundwise.usercode.folders import Folder
+from roundwise.usercode.functions import split_file
+from roundwise.usercode.ownership import is_library, may_supply
 
 
 @attrs.frozen

@@ -10,9 +10,9 @@ from typing import Any, Self
 import attrs
 
 from actors.errors import InputError, unknown
-from actors.failures import Place
 from actors.signatures import signature_of
-from roundwise.runs.folders import Folder, is_library
+from roundwise.usercode.folders import Folder
+from roundwise.usercode.ownership import users_line
 
 COPIES: dict[str, Path] = {}
 """On a machine that was sent the user's files: where each is, by the path that names it."""
@@ -59,7 +59,7 @@ def load_function(
 
 
 @attrs.frozen
-class OwnFunction:
+class UserFunction:
     """A user's plain function, as a setting. ``str()`` is its name in results and traces."""
 
     name: str
@@ -90,9 +90,7 @@ class OwnFunction:
 
 def raised(error: BaseException) -> str:
     """What a user's function raised, and on which of their lines."""
-    frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if not is_library(frame.filename)]
-    where = Place(own[-1].filename, own[-1].lineno or 0) if own else ""
+    where = users_line(reversed(list(traceback.walk_tb(error.__traceback__))))
     return f"it raised {type(error).__name__}: {error}{where}"
 
 

@@ -4,19 +4,15 @@ Running on a changed graph does not change what a closure holds. So before a rer
 own process, each such copy is edited in place to show the changed graph.
 """
 
-import gc
-import sys
-from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from contextlib import suppress
-from types import CodeType, FrameType, FunctionType, ModuleType
 from typing import Any, TypeAlias
 
 from actors.job import Job
-from actors.meter import ATOMS
 from actors.topology import Topology
-from roundwise.runs.folders import Folder, is_library
+from roundwise.usercode.state import is_networkx, reachable
 
-Rows: TypeAlias = dict[Hashable, set[Hashable]]
+Adjacency: TypeAlias = dict[Hashable, set[Hashable]]
 """Each node's neighbours, under the names that one copy uses."""
 
 _NAMINGS: tuple[Callable[[Job], Sequence[Hashable]], ...] = (
@@ -24,14 +20,13 @@ _NAMINGS: tuple[Callable[[Job], Sequence[Hashable]], ...] = (
     lambda job: job.ids,
     lambda job: [str(label) for label in job.topology.labels],
 )
-_MOST_OBJECTS = 500_000
 _FEWEST_EDGES = 4
 """A plain container that spells fewer edges may be some innocent constant."""
 
 
 def mirror(job: Job, changed: Job) -> bool:
     """Make every copy of the job's graph show the changed one. Says whether there was any."""
-    spellings: list[Rows] = []
+    spellings: list[Adjacency] = []
     found = False
     for held in list(reachable(job)):
         if not (editor := _editor(held, job.topology)):
@@ -60,60 +55,15 @@ def holds_table(job: Job) -> bool:
     )
 
 
-def reachable(job: Job) -> Iterator[Any]:
-    """What parameters, closures, defaults and the globals named in the code lead to."""
-    behaviour = getattr(job.behaviour, "func", job.behaviour)
-    queue = [behaviour, *job.params.values()]
-    seen: set[int] = set()
-    for held in queue:
-        if type(held) not in ATOMS and id(held) not in seen and len(seen) < _MOST_OBJECTS:
-            seen.add(id(held))
-            yield held
-            queue += _within(held)
-
-
-def _within(held: Any) -> list[Any]:
-    if isinstance(held, FunctionType):
-        own = [*(held.__closure__ or ()), held.__defaults__, held.__kwdefaults__, vars(held)]
-        return own if is_library(held.__code__.co_filename) else own + _globals_of(held)
-    if isinstance(held, type):
-        return list(vars(held).values()) if _is_users(sys.modules.get(held.__module__)) else []
-    if isinstance(held, ModuleType | FrameType | CodeType | Topology) or _is_networkx(held):
-        return []
-    return gc.get_referents(held)
-
-
-def _globals_of(function: FunctionType) -> list[Any]:
-    """The globals that the code names, also as attributes of the user's other modules."""
-    codes, names = [function.__code__], set[str]()
-    for code in codes:
-        names.update(code.co_names)
-        codes += [constant for constant in code.co_consts if isinstance(constant, CodeType)]
-    named = [function.__globals__.get(name, sys.modules.get(name)) for name in sorted(names)]
-    if folder := Folder.of(function.__module__):
-        named += [sys.modules.get(f"{folder.package}.{name}") for name in sorted(names)]
-    modules = [vars(held) for held in named if isinstance(held, ModuleType) and _is_users(held)]
-    return named + [module[name] for module in modules for name in sorted(names & module.keys())]
-
-
-def _is_users(module: ModuleType | None) -> bool:
-    file = getattr(module, "__file__", None)
-    return not is_library(file) if file else getattr(module, "__name__", "") == "__main__"
-
-
-def _is_networkx(held: Any) -> bool:
-    return "networkx" in sys.modules and isinstance(held, sys.modules["networkx"].Graph)
-
-
-def _rows(job: Job, names: Sequence[Hashable]) -> Rows:
+def _rows(job: Job, names: Sequence[Hashable]) -> Adjacency:
     return {names[v]: {names[u] for u in row} for v, row in enumerate(job.topology.neighbours)}
 
 
 def _editor(
     held: Any, graph: Topology
-) -> tuple[Callable[[Any], Rows], Callable[[Any, Rows], None]] | None:
+) -> tuple[Callable[[Any], Adjacency], Callable[[Any, Adjacency], None]] | None:
     """How to read and write this object as a graph, if it has the type and size of this one."""
-    if _is_networkx(held):
+    if is_networkx(held):
         return (lambda G: _from_edges(G.edges())), _write_networkx
     if isinstance(held, Topology):
         return _read_topology, _write_topology
@@ -134,8 +84,8 @@ def _sized(row: Any) -> Collection[Any]:
     return row
 
 
-def _from_edges(edges: Any) -> Rows:
-    rows: Rows = {}
+def _from_edges(edges: Any) -> Adjacency:
+    rows: Adjacency = {}
     for a, b in edges:
         if a != b:
             rows.setdefault(a, set()).add(b)
@@ -143,14 +93,14 @@ def _from_edges(edges: Any) -> Rows:
     return rows
 
 
-def _edges(rows: Rows) -> list[tuple[Hashable, Hashable]]:
+def _edges(rows: Adjacency) -> list[tuple[Hashable, Hashable]]:
     rank = {v: i for i, v in enumerate(rows)}
     return [
         (v, u) for v in rows for u in sorted(rows[v], key=rank.__getitem__) if rank[v] < rank[u]
     ]
 
 
-def _write_networkx(G: Any, rows: Rows) -> None:
+def _write_networkx(G: Any, rows: Adjacency) -> None:
     kind = type(G)  # A frozen graph hides these methods, but its class has them.
     kind.remove_nodes_from(G, [v for v in G if v not in rows])
     kind.remove_edges_from(G, [(a, b) for a, b in G.edges() if b not in rows[a]])
@@ -158,25 +108,25 @@ def _write_networkx(G: Any, rows: Rows) -> None:
     kind.add_edges_from(G, [(a, b) for a, b in _edges(rows) if b not in old.get(a, ())])
 
 
-def _read_topology(graph: Topology) -> Rows:
+def _read_topology(graph: Topology) -> Adjacency:
     return _from_edges((graph.labels[a], graph.labels[b]) for a, b in graph.edges())
 
 
-def _write_topology(graph: Topology, rows: Rows) -> None:
+def _write_topology(graph: Topology, rows: Adjacency) -> None:
     new = Topology.from_edges(rows, _edges(rows))
     for name in vars(Topology)["__slots__"]:
         if not name.startswith("_"):
             object.__setattr__(graph, name, getattr(new, name))
 
 
-def _write_matrix(A: Any, rows: Rows) -> None:
+def _write_matrix(A: Any, rows: Adjacency) -> None:
     old = A.copy()
     A[:] = 0
     for a, b in _edges(rows):
         A[a, b] = A[b, a] = old[a, b] or 1
 
 
-def _write_rows(held: Any, rows: Rows) -> None:
+def _write_rows(held: Any, rows: Adjacency) -> None:
     """Rows that stay the same keep their order and their edges' data."""
     for v in list(held) if isinstance(held, dict) else range(len(held)):
         old, new = held[v], rows.get(v, set())
@@ -199,13 +149,13 @@ def _is_adjacency(held: Any) -> bool:
     )
 
 
-def _read_sequence(held: Any) -> Rows:
+def _read_sequence(held: Any) -> Adjacency:
     if _is_adjacency(held):
         return {v: set(row) for v, row in enumerate(held)}
     return _from_edges(map(_sized, held))
 
 
-def _write_sequence(held: Any, rows: Rows) -> None:
+def _write_sequence(held: Any, rows: Adjacency) -> None:
     if _is_adjacency(held):
         _write_rows(held, rows)
         return

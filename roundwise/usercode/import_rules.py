@@ -8,7 +8,7 @@ from types import FrameType
 import attrs
 
 from algorithms import catalogue
-from roundwise.runs.folders import Folder, Forbidden
+from roundwise.usercode.folders import Folder, Forbidden
 
 _BUNDLED = "algorithms"
 _TOOLS = tuple(f"{_BUNDLED}.{name}" for name in ("virtual", "parameters", "maths", "checkers"))
@@ -16,7 +16,7 @@ _TOOLS = tuple(f"{_BUNDLED}.{name}" for name in ("virtual", "parameters", "maths
 
 
 @attrs.frozen
-class Imports:
+class ImportRules:
     """A listed module stands for all beneath it, and the longest name that fits decides."""
 
     forbid: Sequence[str] = ()

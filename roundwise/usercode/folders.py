@@ -11,7 +11,6 @@ import importlib
 import importlib.util
 import os
 import sys
-import sysconfig
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
@@ -19,31 +18,10 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-_PROJECT = Path(__file__).resolve().parents[2]
-_OURS = ("actors", "algorithms", "roundwise")
-_LIBRARIES = (
-    *(f"{_PROJECT / package}/" for package in _OURS),
-    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
-    "<frozen",
-    "<attrs",
-)
-_PREFIXES = tuple(prefix.replace("\\", "/") for prefix in _LIBRARIES)
+from roundwise.usercode.ownership import OUR_PACKAGES, is_library, may_supply
 
 _FOLDERS: dict[str, "Folder"] = {}
 """By the name of the package."""
-
-
-def is_library(file: str) -> bool:
-    """Whether this file is Python's, an installed package's or ours, and so not the user's."""
-    file = file.replace("\\", "/")
-    return file.startswith(_PREFIXES) or "/site-packages/" in file or "/dist-packages/" in file
-
-
-def may_supply(root: str | Path, module: str) -> bool:
-    """Whether this folder's module of that name is the user's. A clone of Roundwise has ours."""
-    if module == "roundwise" or module in sys.builtin_module_names:
-        return False
-    return module not in _OURS or not Path(root, "roundwise", "version.py").is_file()
 
 
 class Forbidden(Exception):
@@ -220,7 +198,7 @@ class _Loader(SourceFileLoader):
 
 
 def _is_taken(module: str) -> bool:
-    return module in _OURS or module in sys.stdlib_module_names
+    return module in OUR_PACKAGES or module in sys.stdlib_module_names
 
 
 def _from_hidden(module: str, name: str) -> Any:
