@@ -12,7 +12,7 @@ from roundwise import InputError, ModelError, run
 from roundwise.graphs import load_topology
 from tests.algorithms.test_catalogue import model, variants
 from tests.conformance import FITTING, GRAPH
-from tests.released.support import saved
+from tests.released.releases import V0_1
 
 HIDE = {name: {"bounds": {name: None}} for name in USUAL} | {"id": {"ids": "none"}}
 pytestmark = pytest.mark.filterwarnings("ignore::actors.errors.Notice")
@@ -52,7 +52,7 @@ def test_an_entry_is_refused_exactly_where_it_would_read_what_is_hidden(name):
     entry = catalogue()[name]
     read = {hidden for hidden in USUAL if misses(entry, hidden)}
     # An entry that is newer than the release may leave it at the default, which asks for all.
-    assumed = entry.needs == USUAL and name not in saved("catalogue")
+    assumed = entry.needs == USUAL and name not in V0_1.saved("catalogue")
     assert assumed or read == entry.needs & USUAL, f"Declare needs={' '.join(sorted(read))!r}."
     for hidden in read:
         with pytest.raises(InputError, match=f"{name} needs node.{hidden}, "):

@@ -1,10 +1,14 @@
-import json
+import pytest
 
-from tests.released.cases import FIXTURES
+from tests.released.releases import RELEASES
+
+every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.version)
 
 
-def saved(name):
-    return json.loads((FIXTURES / f"{name}.json").read_text(encoding="utf-8"))
+def every(names_of):
+    """Run a test on each ``release``, with each ``name`` that this function gives for it."""
+    pairs = [pytest.param(r, n, id=f"{r.version}-{n}") for r in RELEASES for n in names_of(r)]
+    return pytest.mark.parametrize(("release", "name"), pairs)
 
 
 def assert_holds(now, then, where="it"):

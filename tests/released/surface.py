@@ -11,37 +11,16 @@ import roundwise
 from roundwise.cli.app import app
 from roundwise.graphs import generators
 
-MODULES = {
-    "actors": None,
-    "actors.code": "decode encode",
-    "actors.errors": "BandwidthExceeded BehaviourError Deadlock InputError ModelError NotAValue "
-    "Notice RoundwiseError",
-    "algorithms.catalogue": None,
-    "algorithms.mis.luby": "luby",
-    "algorithms.virtual": None,
-    "roundwise": None,
-    "roundwise.auditing": None,
-    "roundwise.grading": None,
-    "roundwise.graphs": None,
-    "roundwise.graphs.generators": None,
-    "roundwise.lemmas": None,
-    "roundwise.plan": "make_plan",
-    "roundwise.plots": "plot",
-    "roundwise.ranks": "is_main",
-    "roundwise.sweeps": None,
-    "roundwise.testing": None,
-    "roundwise.traces": None,
-    "roundwise.viewer": None,
-}
-"""The documented modules, with their public names if they had no ``__all__``."""
-
+_QUICK_GRADE = {"graphs": ["path:n=1"], "seeds": 1, "ids": "sorted", "large": False}
 CALLS = {
     "run": lambda f, **more: f("luby", "path:n=2", **more),
     "run_async": lambda f, **more: trio.run(lambda: f("luby", "path:n=2", **more)),
     "make_plan": lambda f, **more: f("luby", "path:n=2", **more),
     "sweep": lambda f, **more: f("luby", "path:n=2", **{"jobs": 1} | more),
     "audit": lambda f, **more: f("luby", "path:n=2", **more),
-    "grade": lambda f, **more: f("luby", "mis", **more),
+    "grade": lambda f, **more: f("luby", "mis", **_QUICK_GRADE | more),
+    "compare": lambda f, **more: f("bfs", "path:n=2", **{"jobs": 1, "seeds": 1} | more),
+    "explore": lambda f, **more: f("async-bfs", "path:n=2", **more),
     "load_graph": lambda f, **more: f("path:n=2", **more),
     "load_topology": lambda f, **more: f("path:n=2", **more),
 }

@@ -3,11 +3,11 @@
 import pytest
 
 from roundwise import Notice, read_trace
-from tests.released import cases
+from tests.released.support import every
 
 
-@pytest.mark.parametrize("correction", cases.CORRECTED)
-def test_replay_names_the_correction(correction):
+@every(lambda release: release.corrected)
+def test_replay_names_the_correction(release, name):
     with pytest.warns(Notice) as caught:
-        assert read_trace(cases.before(correction)).replay()
-    assert any(f'"{correction}"' in str(notice.message) for notice in caught)
+        assert read_trace(release.before(name)).replay()
+    assert any(f'"{name}"' in str(notice.message) for notice in caught)

@@ -1,17 +1,15 @@
-"""Every entry of the released catalogue gives the outputs and costs that it gave."""
+"""Every entry of a released catalogue gives the outputs and costs that it gave."""
 
 import pytest
 
-from tests.released import cases
-from tests.released.support import assert_holds, saved
-
-RESULTS = saved("results")
+from tests.released import calls
+from tests.released.support import assert_holds, every
 
 
-@pytest.mark.parametrize("name", RESULTS)
-def test_the_result_is_the_same(name):
-    then = RESULTS[name]["result"]
-    now = cases.answer(RESULTS[name]["call"])
+@every(lambda release: release.saved("results"))
+def test_the_result_is_the_same(release, name):
+    saved = release.saved("results")[name]
+    then, now = saved["result"], calls.answer(release, saved["call"])
     assert_holds(now | {"version": then["version"]}, then)
     assert now["status"] == "valid"
     if name.endswith("-phase2"):

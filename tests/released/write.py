@@ -1,15 +1,20 @@
-"""Have a checkout of the release write the fixtures: ``python -m tests.released.write FOLDER``.
+"""Have a checkout of a release write its fixtures: ``python -m tests.released.write FOLDER``.
 
-They are those of commit 2ec1a07. Run this to pin more of that commit, never to make a test pass.
+`releases.py` names the commits. Run this to pin more of one, never to make a test pass.
 """
 
 import ast
 import importlib
 import inspect
 import json
+import shutil
 import sys
+import tempfile
 import warnings
 from pathlib import Path
+
+from tests.released import manual
+from tests.released.releases import HERE, RELEASES
 
 
 def save(path, table):
@@ -18,24 +23,48 @@ def save(path, table):
     path.write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
 
 
-def names():
+def names(public):
     from tests.released import surface
 
     candidates = {}
     for path in ("roundwise:run", "roundwise.graphs:Limits", "roundwise.graphs:load_topology"):
         candidates |= surface.arguments(surface.find(path))
-    for module, listed in surface.MODULES.items():
-        for name in sorted(listed.split() if listed else importlib.import_module(module).__all__):
+    for module, listed in public.items():
+        for name in listed:
             thing = surface.find(f"{module}:{name}")
             found = surface.describe(thing)
             taken = found.get("arguments", {})
             if name in surface.CALLS and any(kind == "VAR_KEYWORD" for kind, _ in taken.values()):
+                assert not surface.refusal(thing, {}), name
                 for key, (_, default) in candidates.items():
                     if key in taken or default in (surface.REQUIRED, surface.OPAQUE):
                         continue
                     if not surface.refusal(thing, {key: ast.literal_eval(default)}):
                         taken[key] = ["KEYWORD_ONLY", default]
             yield f"{module}:{name}", found
+
+
+def exports(module):
+    return sorted(getattr(importlib.import_module(module), "__all__", ()))
+
+
+def public_names(release, checkout):
+    if release.modules is None:
+        return manual.public_names(checkout)
+    return {
+        m: sorted(names.split()) if names else exports(m) for m, names in release.modules.items()
+    }
+
+
+def marks():
+    """The files that keep a class's marks. Its pages are large, and are never read again."""
+    from tests.released import calls
+
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = shutil.copytree(HERE / "assignment", Path(scratch, "class"))
+        calls.mark(folder)
+        for file in [folder / "marks.csv", *sorted(folder.glob("feedback/*/mark.json"))]:
+            yield file.relative_to(folder).as_posix(), file.read_bytes().decode()
 
 
 def main(checkout):
@@ -45,26 +74,29 @@ def main(checkout):
     import roundwise
     from algorithms.checkers import CHECKERS
     from roundwise.graphs.generators import GENERATORS
-    from tests.released import cases, surface
+    from tests.released import calls, surface
 
     if not Path(roundwise.__file__).is_relative_to(checkout):
         sys.exit(f"{checkout} holds no Roundwise. Name a checkout of the release.")
-    folder = cases.FIXTURES
+    release = {each.version: each for each in RELEASES}[roundwise.__version__]
+    folder = release.folder
     folder.mkdir(exist_ok=True)
-    for name in cases.TRACES:
-        cases.record(name, folder)
-    for name, call in cases.CORRECTED.items():
-        cases.run(**call, trace=cases.before(name))
-    for name in cases.SWEEPS:
+    for name in release.traces:
+        calls.record(release, name, folder)
+    for name, call in release.corrected.items():
+        calls.run(release, **call, trace=release.before(name))
+    for name in release.sweeps:
         (folder / name).unlink(missing_ok=True)
-        cases.sweep(name, folder)
+        calls.sweep(release, name, folder)
+    public = public_names(release, checkout)
     tables = {
-        "answers": {name: cases.questions(folder / name) for name in cases.TRACES},
+        "answers": {name: calls.questions(folder / name) for name in release.traces},
         "results": {
-            name: {"call": call, "result": cases.answer(call)}
-            for name, call in cases.catalogue_calls()
+            name: {"call": call, "result": calls.answer(release, call)}
+            for name, call in calls.catalogue_calls(release)
         },
-        "names": dict(names()),
+        "names": dict(names(public)),
+        "exports": {module: exports(module) for module in public if exports(module)},
         "commands": dict(surface.commands()),
         "catalogue": {name: surface.parameters(e) for name, e in roundwise.catalogue().items()},
         "problems": {
@@ -73,6 +105,10 @@ def main(checkout):
         },
         "generators": {name: surface.generator_arguments(name) for name in GENERATORS},
     }
+    if release.modules is None:
+        tables["modules"] = dict(manual.modules(checkout))
+    if release.has_assignments:
+        tables["marks"] = dict(marks())
     for name, table in tables.items():
         save(folder / f"{name}.json", table)
 

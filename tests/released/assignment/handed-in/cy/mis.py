@@ -1,0 +1,2 @@
+async def mis(node):
+    return True
