@@ -34,6 +34,7 @@ class Release:
     modules: dict | None = None
     """Public modules, with their names if they had no ``__all__``. By default the manual's."""
     has_assignments: bool = True
+    has_playground: bool = True
 
     @property
     def folder(self):
@@ -145,6 +146,7 @@ V0_1 = Release(
         "roundwise.viewer": None,
     },
     has_assignments=False,
+    has_playground=False,
 )
 
 V0_2 = Release(

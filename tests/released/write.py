@@ -13,7 +13,7 @@ import tempfile
 import warnings
 from pathlib import Path
 
-from tests.released import manual
+from tests.released import manual, playground
 from tests.released.releases import HERE, RELEASES
 
 
@@ -109,6 +109,8 @@ def main(checkout):
         tables["modules"] = dict(manual.modules(checkout))
     if release.has_assignments:
         tables["marks"] = dict(marks())
+    if release.has_playground:
+        tables["playground"] = playground.made_by(checkout)
     for name, table in tables.items():
         save(folder / f"{name}.json", table)
 
