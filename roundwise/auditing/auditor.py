@@ -9,7 +9,6 @@ import attrs
 from actors.errors import InputError
 from roundwise.auditing import changes, reruns
 from roundwise.auditing.graph_copies import holds_table
-from roundwise.auditing.processes import Allowance, Stopped, call
 from roundwise.auditing.report import Audit, Decision, Sample, Witness
 from roundwise.runs.inputs import InputsFunction
 from roundwise.runs.plan import Plan, plan_for
@@ -18,6 +17,8 @@ from roundwise.runs.result import GraphFacts
 from roundwise.runs.settings import Settings, among
 from roundwise.usercode.behaviours import AlgorithmLike, LoadedBehaviour
 from roundwise.version import __version__
+from roundwise.workers.limits import ResourceLimits, Stopped
+from roundwise.workers.process import call
 
 T = TypeVar("T")
 
@@ -85,15 +86,15 @@ def audit(
     for name, count in ("nodes", nodes), ("orders", orders):
         if type(count) is not int or count < 1:
             raise InputError(f"{name} must be a whole number from 1, not {count!r}.")
-    return _Auditor(plan, loaded, Allowance(time_limit)).conclude(nodes, orders)
+    return _Auditor(plan, loaded, ResourceLimits(time_limit)).conclude(nodes, orders)
 
 
 class _Auditor:
-    def __init__(self, plan: Plan, loaded: LoadedBehaviour, allowance: Allowance) -> None:
+    def __init__(self, plan: Plan, loaded: LoadedBehaviour, limits: ResourceLimits) -> None:
         self.plan, self.job = plan, attrs.evolve(plan.job, behaviour=loaded)
         self.labels = self.job.topology.labels
-        self.first = call(allowance, reruns.first, self.job)
-        self.allowance = Allowance(allowance.seconds or 5 + 20 * self.first.seconds)
+        self.first = call(limits, reruns.first, self.job)
+        self.limits = ResourceLimits(limits.seconds or 5 + 20 * self.first.seconds)
         self.rng = random.Random(self.job.seed)
         self.reruns = 0
         self.samples: list[Sample] = []
@@ -134,7 +135,7 @@ class _Auditor:
         """A rerun that hangs or crashes blames nobody: far nodes may be on an unfit graph."""
         self.reruns += 1
         try:
-            return call(self.allowance, function, *args)
+            return call(self.limits, function, *args)
         except Stopped as stop:
             self.remarks.append(f"A rerun of the test {test!r} was given up. {stop}")
             return None

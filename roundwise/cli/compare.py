@@ -64,7 +64,7 @@ def compare(
 
 def _print(found: "Comparison", measure: str) -> None:
     from actors.asynchronous.terms import MODEL
-    from roundwise.sweeps.worker import naming
+    from roundwise.sweeps.executor import naming
 
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
 

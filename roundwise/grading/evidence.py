@@ -16,7 +16,6 @@ import attrs
 from actors import Node
 from actors.asynchronous.terms import MODEL
 from actors.errors import InputError, ModelError, RoundwiseError
-from roundwise.auditing.processes import call
 from roundwise.files import atomic_write
 from roundwise.files.given import GivenFile
 from roundwise.grading.cases import Case
@@ -34,6 +33,7 @@ from roundwise.usercode.functions import UserFunction, spelling_of
 from roundwise.usercode.state import seed_globals
 from roundwise.viewer import view
 from roundwise.viewer.frames import STEPS_UP_TO
+from roundwise.workers.process import call
 
 _ENDLESS_ROUNDS = 50
 """How much of a run that never ends is shown."""
@@ -63,8 +63,8 @@ def counterexample(
     )
     with suppress(RoundwiseError, OSError), tempfile.TemporaryDirectory() as folder:
         trace = Path(folder, "trace.jsonl")
-        seconds = (rules.allowance.seconds or 0) + _SECONDS_TO_RECORD
-        call(attrs.evolve(rules.allowance, seconds=seconds), _record, loaded, rules, found, trace)
+        seconds = (rules.limits.seconds or 0) + _SECONDS_TO_RECORD
+        call(attrs.evolve(rules.limits, seconds=seconds), _record, loaded, rules, found, trace)
         drawn = view(trace, steps=rules.steps)
         try:
             drawn.save(page)

@@ -9,7 +9,6 @@ import attrs
 
 from actors.errors import InputError, RoundwiseError
 from roundwise.auditing import audit
-from roundwise.auditing.processes import Allowance, Process, Stopped, gather
 from roundwise.grading.advice import TOP_LEVEL, load_failure
 from roundwise.grading.cases import Case
 from roundwise.grading.evidence import counterexample
@@ -20,9 +19,12 @@ from roundwise.grading.rules import Fault
 from roundwise.grading.shrink import Found
 from roundwise.usercode.behaviours import AlgorithmLike, LoadedBehaviour
 from roundwise.usercode.import_rules import ImportRules
+from roundwise.workers.child import Task
+from roundwise.workers.limits import ResourceLimits, Stopped
+from roundwise.workers.pool import run_all
+from roundwise.workers.process import stream
 
 T = TypeVar("T")
-K = TypeVar("K")
 
 _AUDITED_NODES = 6
 
@@ -40,24 +42,23 @@ class Sitting:
 
 
 def examine_all(
-    sittings: Iterable[tuple[K, Sitting]], jobs: int
-) -> Generator[tuple[K, Outcome], None, None]:
-    """In the order in which they end."""
-    starting = (
-        ((key, one), Process[Any](one.papers[0][0].rules.allowance, _examine, one))
-        for key, one in sittings
-    )
-    with closing(gather(starting, jobs)) as ended:
-        for (key, one), items, stop in ended:
-            reason = stop.reason if isinstance(stop, Stopped) else "crash"
+    sittings: Sequence[Sitting], jobs: int
+) -> Generator[tuple[int, Outcome], None, None]:
+    """By index, in the order in which they end. All have the same papers."""
+    if not sittings:
+        return
+    task = Task(_examine, sittings[0].papers[0][0].rules.limits)
+    with closing(run_all(task, sittings, jobs)) as ended:
+        for k, items, stop in ended:
+            one, reason = sittings[k], stop.reason if isinstance(stop, Stopped) else "crash"
             if not items:
-                yield key, Failure(reason, "", f"While the file was loading: {stop}{TOP_LEVEL}")
+                yield k, Failure(reason, "", f"While the file was loading: {stop}{TOP_LEVEL}")
             else:
                 lost = [Grade(one.name, Failure(reason, "", str(stop)))] * len(one.papers)
-                yield key, items[0] or [*items[1:], *lost][: len(one.papers)]
+                yield k, items[0] or [*items[1:], *lost][: len(one.papers)]
 
 
-def _examine(one: Sitting) -> Iterator[Failure | Grade | Allowance | None]:
+def _examine(one: Sitting) -> Iterator[Failure | Grade | ResourceLimits | None]:
     """A task. Its first step, under the time limit of one run, is the loading."""
     try:
         with chdir("."):  # Back again, if the file moves to its own folder.
@@ -66,7 +67,7 @@ def _examine(one: Sitting) -> Iterator[Failure | Grade | Allowance | None]:
         yield load_failure(error)
         return
     yield None
-    yield Allowance(megabytes=one.papers[0][0].rules.allowance.megabytes)
+    yield ResourceLimits(megabytes=one.papers[0][0].rules.limits.megabytes)
     for paper, stem in one.papers:
         try:
             exam = _GuardedExam(loaded, paper)
@@ -98,17 +99,12 @@ class _GuardedExam(Exam):
         )
 
     def perform(
-        self, allowance: Allowance, task: Callable[..., Iterable[T | Allowance]], *args: Any
+        self, limits: ResourceLimits, task: Callable[..., Iterable[T | ResourceLimits]], *args: Any
     ) -> Iterator[T]:
-        with closing(Process[T](allowance, task, *args)) as process:
-            try:
-                yield from process
-            except Stopped:
-                self.blameless = process.allowance != allowance  # Only a run has the student's.
-                raise
+        return stream(limits, task, *args)
 
     def first_witness(self, cases: Sequence[Case]) -> Found | None:
-        seconds = self.allowance.seconds
+        seconds = self.limits.seconds
         for case in cases:
             settings = self.rules.settings(case).keywords("audit")
             try:

@@ -87,7 +87,7 @@ def grade(
     grades: list[Grade] = []
     early: dict[int, Grade] = {}
     try:
-        for k, found in examine_all(enumerate(sittings), jobs):
+        for k, found in examine_all(sittings, jobs):
             early[k] = Grade(listed[k].name, found) if isinstance(found, Failure) else found[0]
             while len(grades) in early:
                 grades.append(early.pop(len(grades)))

@@ -7,7 +7,6 @@ from typing import Any, TypeVar
 
 import attrs
 
-from roundwise.auditing.processes import Allowance, Stopped
 from roundwise.grading.cases import Case, furnish, numbered
 from roundwise.grading.large import affordable, growth
 from roundwise.grading.paper import Paper
@@ -20,6 +19,7 @@ from roundwise.runs.problems import own_checker
 from roundwise.runs.settings import Texts
 from roundwise.usercode.behaviours import LoadedBehaviour
 from roundwise.usercode.state import seed_globals
+from roundwise.workers.limits import ResourceLimits, Stopped
 
 T = TypeVar("T")
 
@@ -55,17 +55,15 @@ class Exam:
         self.rules = paper.rules.changed(params=params).for_entry(loaded.entry)
         self.passed: list[Passed] = []
         self.notices: list[str] = []
-        self.allowance = self.rules.allowance
-        seconds = min(self.allowance.seconds or 1, _SECONDS_WHILE_SHRINKING)
-        self.brief = attrs.evolve(self.allowance, seconds=seconds)
-        self.blameless = False
-        """Whether the task that was last stopped had left the student's code."""
+        self.limits = self.rules.limits
+        seconds = min(self.limits.seconds or 1, _SECONDS_WHILE_SHRINKING)
+        self.brief = attrs.evolve(self.limits, seconds=seconds)
 
     def perform(
-        self, allowance: Allowance, task: Callable[..., Iterable[T | Allowance]], *args: Any
+        self, limits: ResourceLimits, task: Callable[..., Iterable[T | ResourceLimits]], *args: Any
     ) -> Iterator[T]:
         """What a task that runs the student's code yields. It may raise `Stopped`."""
-        return (item for item in task(*args) if not isinstance(item, Allowance))
+        return (item for item in task(*args) if not isinstance(item, ResourceLimits))
 
     def first_witness(self, cases: Sequence[Case]) -> Found | None:
         """The first of these cases on which the behaviour is not local."""
@@ -94,8 +92,8 @@ class Exam:
         )
 
     def first_failure(self, cases: Sequence[Case]) -> Found | None:
-        spent, total = 0.0, 60 + 30 * (self.allowance.seconds or 0)
-        for case, verdict in self.verdicts(cases, self.allowance):
+        spent, total = 0.0, 60 + 30 * (self.limits.seconds or 0)
+        for case, verdict in self.verdicts(cases, self.limits):
             if isinstance(verdict, Passed):
                 if (spent := spent + verdict.seconds) > total:
                     raise Stopped("time", f"The cases together took more than {total:g} s.")
@@ -111,7 +109,7 @@ class Exam:
         if fault.reason not in _KILLED:
             flaky = Fault("locality", _UNREPEATABLE + fault.message, "repeat")
             return self.repeated(case, fault) or (case, flaky)
-        ((_, afresh),) = self.verdicts([case], self.allowance_for(fault))
+        ((_, afresh),) = self.verdicts([case], self.limits_for(fault))
         if isinstance(afresh, Fault):
             return case, fault if fault.resembles(afresh) else afresh
         self.passed.append(afresh)
@@ -123,7 +121,7 @@ class Exam:
         task = _judge_large, self.loaded, self.rules, cases, list(self.passed)
         case, verdict = None, None
         try:
-            for item in self.perform(self.allowance, *task) if cases else ():
+            for item in self.perform(self.limits, *task) if cases else ():
                 if isinstance(item, int):
                     case = cases[item]
                 elif isinstance(item, Passed):
@@ -131,10 +129,10 @@ class Exam:
                 else:
                     verdict = item
         except Stopped as stop:
-            verdict = self.blame(stop)
+            verdict = self.blame(stop, self.limits)
         if not case or not verdict:
             return None
-        excused = slowest * growth(case.graph) > (self.allowance.seconds or 0)
+        excused = slowest * growth(case.graph) > (self.limits.seconds or 0)
         if verdict.reason in ("time", "memory") and excused:
             self.notices.append(f"A submission was too slow to be tried on {case.graph.name}.")
             return None
@@ -143,7 +141,7 @@ class Exam:
     def tie(self) -> Found | None:
         if case := self.paper.tied:
             with suppress(Stopped):
-                for found in self.perform(self.allowance, seek_tie, self.loaded, self.rules, case):
+                for found in self.perform(self.limits, seek_tie, self.loaded, self.rules, case):
                     if found and (found := self.repeated(*found)):
                         return found[0], attrs.evolve(
                             found[1], message=found[1].message + _RARE_TIE
@@ -154,13 +152,13 @@ class Exam:
         fault = found[1]
         if fault.reason == "locality":
             return found
-        search = partial(self.first_like, fault, self.allowance_for(fault))
+        search = partial(self.first_like, fault, self.limits_for(fault))
         smaller = shrink(found, self.rules, search)
         return found if smaller is found else self.repeated(*smaller) or found
 
-    def allowance_for(self, fault: Fault) -> Allowance:
+    def limits_for(self, fault: Fault) -> ResourceLimits:
         """Waiting out the whole limit for each smaller graph that hangs would take too long."""
-        return self.brief if fault.reason == "time" else self.allowance
+        return self.brief if fault.reason == "time" else self.limits
 
     def hints(self, case: Case, fault: Fault) -> str:
         hints = ""
@@ -173,57 +171,60 @@ class Exam:
         if fault.reason not in _KILLED:
             with suppress(Stopped):
                 task = shared_state, self.loaded, self.rules, case
-                hints += "".join(self.perform(self.allowance, *task))
+                hints += "".join(self.perform(self.limits, *task))
         return hints
 
     def repeated(self, case: Case, fault: Fault) -> Found | None:
         """The failure as a new process shows it, which is what the student's command starts."""
-        return self.first_like(fault, self.allowance, [case])
+        return self.first_like(fault, self.limits, [case])
 
-    def first_like(self, fault: Fault, allowance: Allowance, cases: Sequence[Case]) -> Found | None:
-        for case, verdict in self.verdicts(cases, allowance):
+    def first_like(
+        self, fault: Fault, limits: ResourceLimits, cases: Sequence[Case]
+    ) -> Found | None:
+        for case, verdict in self.verdicts(cases, limits):
             if isinstance(verdict, Fault) and fault.resembles(verdict):
                 return case, verdict
         return None
 
     def verdicts(
-        self, cases: Sequence[Case], allowance: Allowance
+        self, cases: Sequence[Case], limits: ResourceLimits
     ) -> Iterator[tuple[Case, Fault | Passed]]:
         """Run the cases in one task, and after a case that stops it, in the next."""
         done = 0
         while done < len(cases):
-            task = _judge, self.loaded, self.rules, cases[done:], allowance
+            task = _judge, self.loaded, self.rules, cases[done:], limits
             try:
-                for verdict in self.perform(allowance, *task):
+                for verdict in self.perform(limits, *task):
                     yield cases[done], verdict
                     done += 1
             except Stopped as stop:
-                yield cases[done], self.blame(stop)
+                yield cases[done], self.blame(stop, limits)
                 done += 1
 
-    def blame(self, stop: Stopped) -> Fault:
-        if self.blameless and (own := own_checker(self.rules.problem)):
+    def blame(self, stop: Stopped, limits: ResourceLimits) -> Fault:
+        in_checker = stop.limits not in (None, limits)  # Only a run has the student's limits.
+        if in_checker and (own := own_checker(self.rules.problem)):
             return Fault(UNJUDGED, str(own.failure(str(stop).replace("The behaviour", "it", 1))))
         return Fault(stop.reason, str(stop))
 
 
 def _judge(
-    loaded: LoadedBehaviour, rules: Rules, cases: Sequence[Case], allowance: Allowance
-) -> Iterator[Allowance | Fault | Passed]:
+    loaded: LoadedBehaviour, rules: Rules, cases: Sequence[Case], limits: ResourceLimits
+) -> Iterator[ResourceLimits | Fault | Passed]:
     for case in cases:
         seed_globals(case.seed)
-        yield from rules.judge(loaded.entry, case, allowance)
+        yield from rules.judge(loaded.entry, case, limits)
 
 
 def _judge_large(
     loaded: LoadedBehaviour, rules: Rules, cases: Sequence[Case], earlier: list[Passed]
-) -> Iterator[int | Allowance | Fault | Passed]:
+) -> Iterator[int | ResourceLimits | Fault | Passed]:
     """Up to the first fault. Before each verdict comes the index of its case."""
     done: list[Passed] = []
     for k, case in enumerate(cases):
-        if affordable(case.graph, earlier, done, rules.allowance.seconds or 0):
+        if affordable(case.graph, earlier, done, rules.limits.seconds or 0):
             yield k
-            for item in _judge(loaded, rules, [case], rules.allowance):
+            for item in _judge(loaded, rules, [case], rules.limits):
                 yield item
             if not isinstance(item, Passed):
                 return

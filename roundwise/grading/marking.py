@@ -24,6 +24,7 @@ from roundwise.grading.report import Failure
 from roundwise.grading.roster import Place, Student, file_name, roster
 from roundwise.runs.setting import integer
 from roundwise.version import __version__
+from roundwise.workers.pool import cores
 
 Progress: TypeAlias = Callable[[Mark, int, int], None]
 
@@ -57,7 +58,7 @@ def grade_assignment(
         progress: Called with each new mark, how many are done, and how many there are.
         overrides: Take the place of keys at the top of the file, such as ``seed``.
     """
-    jobs = integer(least=1)("jobs", os.cpu_count() or 1 if jobs is None else jobs)
+    jobs = integer(least=1)("jobs", cores() if jobs is None else jobs)
     task = read_assignment(assignment, **overrides)
     home = Path(out, "revealed") if reveal else Path(out)
     if reveal:
@@ -152,19 +153,20 @@ class _Marker:
     def mark(
         self, students: list[Student], jobs: int
     ) -> Generator[tuple[Student, Mark], None, None]:
-        sittings = []
+        found = []
         for one in students:
             key = self.key(one)
             shutil.rmtree(self.work(one), ignore_errors=True)
             handed = find(one.folder, self.task.file, self.task.function, self.work(one))
             if handed.file:
-                sittings.append(((one, key, handed), self.sitting(one, handed)))
+                found.append((one, key, handed))
             else:
                 missing = Failure("missing", "", " ".join(handed.remarks))
                 yield one, self.conclude(one, key, Handed(None, []), missing)
+        sittings = [self.sitting(one, handed) for one, _, handed in found]
         with closing(examine_all(sittings, jobs)) as ended:
-            for (one, key, handed), outcome in ended:
-                yield one, self.conclude(one, key, handed, outcome)
+            for k, outcome in ended:
+                yield found[k][0], self.conclude(*found[k], outcome)
 
     def source(self, handed: Handed) -> str:
         return f"{handed.file}:{self.task.function}".removesuffix(":")

@@ -11,7 +11,6 @@ from actors.errors import InputError, unknown
 from actors.topology import Topology
 from actors.withheld import BOUNDS
 from algorithms.checkers import Answer, Problem
-from roundwise.auditing.processes import Allowance
 from roundwise.files.given import GivenFile
 from roundwise.grading import cases
 from roundwise.grading.budget import Budget
@@ -26,6 +25,7 @@ from roundwise.runs.problems import own_checker, pose
 from roundwise.runs.setting import integer, truth
 from roundwise.runs.settings import CHOSEN, ID_SCHEMES, Settings, Texts
 from roundwise.usercode.behaviours import resolve
+from roundwise.workers.limits import ResourceLimits
 
 ID_CHOICES = (*ID_SCHEMES, "both", "labels", "none")
 _FAULTS = ("drop", "crash_fraction", "crash", "cut")
@@ -87,9 +87,9 @@ def make_paper(
         with blaming(key):
             truth(key, value)
     with blaming("time_limit"):
-        Allowance(time_limit)
+        ResourceLimits(time_limit)
     with blaming("memory_limit"):
-        allowance = Allowance(time_limit, memory_limit)
+        limits = ResourceLimits(time_limit, memory_limit)
     with blaming("family"):
         cases.membership("any" if family is None else family)
     budgets = []
@@ -106,7 +106,7 @@ def make_paper(
     if ids is None:
         ids = "sorted" if problem.definition.needs_sorted_ids else "both"
     schemes = ID_SCHEMES if ids == "both" else [CHOSEN if _is_listed(common.ids) else ids]
-    rules = Rules(common, budgets, [family or "any"], schemes, allowance, problem, steps)
+    rules = Rules(common, budgets, [family or "any"], schemes, limits, problem, steps)
     turns = range(common.seed, common.seed + seeds)
     if family is None:
         paper = _on_listed(rules, turns, listed)

@@ -26,7 +26,6 @@ from actors.job import Job, Outcome
 from actors.topology import Topology
 from algorithms.catalogue import Algorithm
 from algorithms.checkers import Problem
-from roundwise.auditing.processes import Allowance
 from roundwise.grading.advice import advice
 from roundwise.grading.budget import Budget
 from roundwise.grading.cases import LARGEST, Case
@@ -39,6 +38,7 @@ from roundwise.runs.problems import own_checker
 from roundwise.runs.result import Result
 from roundwise.runs.settings import CHOSEN, Settings
 from roundwise.usercode.folders import Forbidden
+from roundwise.workers.limits import ResourceLimits
 
 _REASONS: dict[type, str] = {
     BandwidthExceeded: "bandwidth",
@@ -104,7 +104,7 @@ class Rules:
     families: Sequence[str]
     """Counterexamples stay within all of these."""
     schemes: Sequence[str]
-    allowance: Allowance
+    limits: ResourceLimits
     problem: Problem
     """With the teacher's limits."""
     steps: bool = True
@@ -151,20 +151,20 @@ class Rules:
         return plan_for(entry, case.graph, self.settings(case))
 
     def verdict(self, entry: Algorithm, case: Case) -> Fault | Passed:
-        *_, verdict = self.judge(entry, case, self.allowance)
-        assert not isinstance(verdict, Allowance)
+        *_, verdict = self.judge(entry, case, self.limits)
+        assert not isinstance(verdict, ResourceLimits)
         return verdict
 
     def judge(
-        self, entry: Algorithm, case: Case, allowance: Allowance
-    ) -> Iterator[Allowance | Fault | Passed]:
-        """Steps for a `Process`, and last the verdict. Only the run has the student's allowance."""
-        ours = attrs.evolve(allowance, seconds=min(60 + 10 * (allowance.seconds or 0), 1e7))
+        self, entry: Algorithm, case: Case, limits: ResourceLimits
+    ) -> Iterator[ResourceLimits | Fault | Passed]:
+        """Steps for a `Worker`, and last the verdict. Only the run has the student's allowance."""
+        ours = attrs.evolve(limits, seconds=min(60 + 10 * (limits.seconds or 0), 1e7))
         schedule = None
         try:
             yield ours
             plan = self.plan(entry, case)
-            yield allowance
+            yield limits
             start, used = time.monotonic(), time.process_time()
             plan = at_its_worst(plan, partial(self._kind_of_fault, case, plan))
             schedule = plan.chosen.schedule

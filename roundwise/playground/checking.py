@@ -7,7 +7,6 @@ from typing import Any
 
 import attrs
 
-from roundwise.auditing.processes import Allowance
 from roundwise.grading.assignment import read_assignment
 from roundwise.grading.cases import Case
 from roundwise.grading.judging import Exam
@@ -20,6 +19,7 @@ from roundwise.runs.inputs import by_index
 from roundwise.runs.knowledge import knowledge
 from roundwise.runs.settings import DECLARED
 from roundwise.usercode.behaviours import LoadedBehaviour
+from roundwise.workers.limits import ResourceLimits
 
 _LIMITS = ("max_rounds", "max_messages")
 """The page has its own, within which an endless run can be watched."""
@@ -39,13 +39,13 @@ class _Watched(Exam):
         self.name, self.news, self.runs = name, news, 0
 
     def verdicts(
-        self, cases: Sequence[Case], allowance: Allowance
+        self, cases: Sequence[Case], limits: ResourceLimits
     ) -> Iterator[tuple[Case, Fault | Passed]]:
         for case in cases:
             self.runs += 1
             size = f"{case.graph.n:,} node{'s' * (case.graph.n != 1)}"
             self.news.progress(f"Checking {self.name}: run {self.runs:,}, on {size}.")
-            yield from super().verdicts([case], allowance)
+            yield from super().verdicts([case], limits)
 
 
 def check(asked: Json, news: News) -> Json:

@@ -16,10 +16,10 @@ from roundwise.runs.problems import own_checker, pose
 from roundwise.runs.settings import Settings
 from roundwise.sweeps.axes import takes
 from roundwise.sweeps.comparison import Comparison, check_measure
+from roundwise.sweeps.executor import Executor
 from roundwise.sweeps.plot import check_picture
 from roundwise.sweeps.study import Study, list_seeds, make_study, read_once
 from roundwise.sweeps.sweeping import carry_out, check_call
-from roundwise.sweeps.worker import Worker
 from roundwise.usercode.behaviours import resolve
 
 
@@ -157,7 +157,7 @@ def _held_to(
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", Notice)  # The run itself will give them.
         study = study_of([name])
-        held = Worker(study.materials).plan(study.points[0].runs[0]).problem or asked
+        held = Executor(study.materials).plan(study.points[0].runs[0]).problem or asked
     if (key := asked.definition.defining) and (own := held.limit(key)) != asked.limit(key):
         raise InputError(
             f"{name} is for {key}={own}, not {asked.limit(key)}. "

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Generator, Iterable, Mapping
 from contextlib import ExitStack, closing
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,15 +12,15 @@ import attrs
 from actors.errors import InputError, notify
 from algorithms.catalogue.changes import corrections_after, params_before
 from roundwise.files import keep_apart
-from roundwise.sweeps import cluster, local
-from roundwise.sweeps.columns import TIMEOUT, columns
+from roundwise.sweeps.columns import TIMEOUT, Row, columns
+from roundwise.sweeps.executor import DIED, Executor, over_time
 from roundwise.sweeps.journal import journal
 from roundwise.sweeps.plot import check_plot
 from roundwise.sweeps.rows import Rows
 from roundwise.sweeps.study import Materials, Run, Study, list_seeds, make_study
-from roundwise.sweeps.worker import Finished, over_time
 from roundwise.usercode.behaviours import resolve
 from roundwise.version import __version__
+from roundwise.workers import cluster, pool
 
 _MAX_NOTICES = 10
 
@@ -117,6 +118,7 @@ def carry_out(
         told: set[str] = set()
         finished = stack.enter_context(closing(_perform(study.materials, left, jobs, scheduler)))
         for run, found in finished:
+            found = found or DIED
             rows[run.key] = row = study.row(*planned[run.key], found)
             if file:
                 file.add(row)
@@ -167,12 +169,14 @@ def check_call(jobs: Any, scheduler: Any, **mappings: Any) -> None:
 
 def _perform(
     materials: Materials, runs: list[Run], jobs: int | None, scheduler: Any
-) -> Generator[Finished, None, None]:
+) -> Generator[tuple[Run, Row | None], None, None]:
+    """Each run as it ends, with what it found; None if it killed its process."""
     if not runs:
         return
+    make_executor = partial(Executor, materials)
     if scheduler is not None:
-        yield from cluster.on_cluster(materials, runs, scheduler)
+        yield from cluster.map_on_cluster(make_executor, runs, scheduler, materials.scripts)
     elif jobs == 1:
-        yield from local.serially(materials, runs)
+        yield from zip(runs, map(make_executor(), runs), strict=True)
     else:
-        yield from local.in_processes(materials, runs, jobs or local.cores())
+        yield from pool.map_in_processes(make_executor, runs, jobs or pool.cores())

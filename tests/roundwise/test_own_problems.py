@@ -24,7 +24,7 @@ from roundwise import (
     run,
     sweep,
 )
-from roundwise.auditing import processes
+from roundwise.workers import process
 
 CHECK = """\
 from roundwise import Violation
@@ -230,7 +230,7 @@ def test_the_grader_shrinks_with_it_and_its_command_repeats(cli):
 @pytest.mark.slow
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_the_grader_passes_what_it_accepts(monkeypatch, method):
-    monkeypatch.setattr(processes, "START_METHOD", method)
+    monkeypatch.setattr(process, "START_METHOD", method)
     assert grade("luby", "check.py:dominating", seeds=1, family="cycles", ids="sorted").ok
 
 

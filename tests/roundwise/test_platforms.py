@@ -10,8 +10,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from roundwise.auditing.processes import Allowance, Stopped, call
 from roundwise.grading import evidence
+from roundwise.workers.limits import ResourceLimits, Stopped
+from roundwise.workers.process import call
 from tests.extras import ROUNDWISE, environment
 
 
@@ -53,7 +54,7 @@ def test_polling_a_dead_child_raises(monkeypatch):
 
     monkeypatch.setattr(multiprocessing.connection.Connection, "poll", broken)
     with pytest.raises(Stopped, match="exit code 3"):
-        call(Allowance(), os._exit, 3)
+        call(ResourceLimits(), os._exit, 3)
 
 
 @pytest.mark.slow

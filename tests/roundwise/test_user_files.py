@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from roundwise import BehaviourError, InputError, audit, run, sweep
-from roundwise.auditing import processes
-from roundwise.sweeps import local
+from roundwise.workers import process
+from roundwise.workers.limits import ResourceLimits
 from tests.extras import ROUNDWISE, environment
 
 
@@ -139,8 +139,7 @@ def test_the_audit_sees_a_graph_in_a_helper_imported_late():
 def test_files_and_closures_reach_spawned_processes(monkeypatch):
     from roundwise.usercode.behaviours import resolve
 
-    monkeypatch.setattr(local, "START_METHOD", "spawn")
-    monkeypatch.setattr(processes, "START_METHOD", "spawn")
+    monkeypatch.setattr(process, "START_METHOD", "spawn")
     a, b = two_students("in the function")
     write(TOKENS)
     loaded = resolve("s/my.f.py").behaviour
@@ -150,7 +149,7 @@ def test_files_and_closures_reach_spawned_processes(monkeypatch):
 
     rows = sweep([a, resolve(b), closure], "path:n=1", problem="mis", jobs=2)
     assert [row["status"] for row in rows] == ["valid", "invalid", "valid"]
-    assert processes.call(processes.Allowance(), lambda: output(closure)) is True
+    assert process.call(ResourceLimits(), lambda: output(closure)) is True
 
 
 @pytest.mark.parametrize("name", ["algorithms", "actors"])

@@ -13,9 +13,10 @@ from hypothesis import strategies as st
 
 from actors.errors import BandwidthExceeded, InputError, RoundwiseError
 from roundwise import audit, catalogue, run
-from roundwise.auditing import changes, processes
+from roundwise.auditing import changes
 from roundwise.graphs import load_topology
 from roundwise.runs.plan import make_plan
+from roundwise.workers import process
 from tests.conformance import FITTING, WITH_ROUNDS
 
 QUICK = {"nodes": 3, "orders": 1}
@@ -283,7 +284,7 @@ def test_the_command_passes_or_says_that_nothing_was_tested(cli):
 
 @pytest.mark.slow
 def test_without_fork(monkeypatch, tmp_path):
-    monkeypatch.setattr(processes, "START_METHOD", "spawn")
+    monkeypatch.setattr(process, "START_METHOD", "spawn")
     (tmp_path / "cheats.py").write_text(CHEATS)
     assert audit("luby", "cycle:n=30", nodes=1, orders=1).status == "passed"
     assert not audit(f"{tmp_path}/cheats.py:peek", "path:n=30", **QUICK).ok

@@ -15,8 +15,8 @@ from xml.etree import ElementTree
 import pytest
 
 from roundwise import InputError, Notice, grade_assignment
-from roundwise.auditing import processes
 from roundwise.grading.assignment import read_assignment
+from roundwise.workers import process
 from tests.extras import ROUNDWISE, environment, wait_for
 
 slow = pytest.mark.slow
@@ -302,7 +302,7 @@ def test_the_teachers_files_may_import_what_the_student_beside_them_may_not():
 
 @slow
 def test_without_fork(monkeypatch):
-    monkeypatch.setattr(processes, "START_METHOD", "spawn")
+    monkeypatch.setattr(process, "START_METHOD", "spawn")
     write({"hw/make.py": "def inputs(graph, rng): return {0: 1}"})
     code = "async def mis(node):\n    assert node.input\n    import algorithms.mis\n"
     failure = mark(TOP + LONE + 'inputs = "make.py:inputs"', code).groups[0].failure

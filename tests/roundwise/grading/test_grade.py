@@ -8,10 +8,10 @@ import pytest
 
 from actors.errors import InputError
 from roundwise import grade
-from roundwise.auditing import processes
 from roundwise.grading import cases
 from roundwise.graphs import load_topology
 from roundwise.runs.settings import Settings
+from roundwise.workers import process
 
 HERE = Path(__file__).parent
 FLAWED = HERE / "flawed.py"
@@ -174,7 +174,7 @@ def test_an_entry_that_refuses_a_graph_needs_its_family():
 
 @slow
 def test_without_fork(monkeypatch):
-    monkeypatch.setattr(processes, "START_METHOD", "spawn")
+    monkeypatch.setattr(process, "START_METHOD", "spawn")
     assert graded("ties", seeds=1).failure.counterexample.nodes == 2
 
 

@@ -13,8 +13,8 @@ import attrs
 import pytest
 
 from roundwise import InputError, RoundwiseError, sweep
-from roundwise.sweeps import cluster as dask_runs
 from roundwise.usercode.behaviours import resolve
+from roundwise.workers import cluster as dask_runs
 from tests.extras import environment, require, wait_for
 
 pytestmark = pytest.mark.slow

@@ -4,7 +4,6 @@ import csv
 import json
 import re
 import sys
-import threading
 
 import networkx as nx
 import pytest
@@ -13,7 +12,6 @@ from algorithms.catalogue import catalogue
 from algorithms.checkers import CHECKERS, Definition
 from roundwise import InputError, compare, load_graph, run
 from roundwise.cli.compare import _short
-from roundwise.sweeps.patience import OutOfTime, within
 
 pytestmark = pytest.mark.filterwarnings("ignore::actors.errors.Notice")
 ONCE = {"seeds": 1, "jobs": 1}
@@ -220,24 +218,6 @@ def test_the_time_limit_and_resuming(mine, cli, tmp_path):
     longer = cli(*words, "--time-limit", 0.3)
     assert "already holds 3 of the 6" in longer.err
     assert (tmp_path / "rows.csv").read_text() == saved.replace("of 0.2 s", "of 0.3 s")
-
-
-def test_the_limit_holds_in_any_thread_and_spares_the_quick():
-    def spin(_):
-        while True:
-            sum(range(100))
-
-    def work():
-        with pytest.raises(OutOfTime):
-            within(0.01, spin)
-        ended.append(within(5, lambda _: "in time"))
-
-    ended = []
-    (thread := threading.Thread(target=work, daemon=True)).start()
-    thread.join(30)
-    assert ended == ["in time"]
-    with pytest.raises(ZeroDivisionError):
-        within(5, lambda _: 1 / 0)
 
 
 @pytest.mark.slow

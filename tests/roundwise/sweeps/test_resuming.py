@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from roundwise import InputError, sweep
-from roundwise.sweeps.worker import Worker
+from roundwise.sweeps.executor import Executor
 from tests.extras import ROUNDWISE, environment, is_alive, wait_for
 
 CALL = {"algorithms": "luby", "graph": "cycle", "vary": {"n": [9, 20]}, "seeds": 3, "jobs": 1}
@@ -26,9 +26,9 @@ async def stall(node, k: int = 0):
 
 @pytest.fixture
 def performed(monkeypatch):
-    keys, perform = [], Worker.perform
+    keys, perform = [], Executor.__call__
     monkeypatch.setattr(
-        Worker, "perform", lambda self, run: keys.append(run.key) or perform(self, run)
+        Executor, "__call__", lambda self, run: keys.append(run.key) or perform(self, run)
     )
     return keys
 

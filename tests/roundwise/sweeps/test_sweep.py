@@ -8,8 +8,8 @@ import networkx as nx
 import pytest
 
 from roundwise import InputError, Notice, run, sweep
-from roundwise.sweeps import local
 from roundwise.sweeps.plot import make_figure
+from roundwise.workers import process
 
 
 async def wait(node, rounds: int = 1, label: str = ""):
@@ -49,7 +49,7 @@ def test_each_row_is_what_run_gives():
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_processes_write_the_same_file(tmp_path, monkeypatch, method):
-    monkeypatch.setattr(local, "START_METHOD", method)
+    monkeypatch.setattr(process, "START_METHOD", method)
     call = functools.partial(
         sweep, ["luby", "johansson"], ["tree", nx.petersen_graph()], vary={"n": [9, 50]}, seeds=3
     )

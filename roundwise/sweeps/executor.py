@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Mapping
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any
 
 from actors import engines
 from actors.asynchronous.terms import MODEL
@@ -19,14 +19,11 @@ from roundwise.runs.problems import load_checker
 from roundwise.runs.result import Result
 from roundwise.runs.settings import Settings
 from roundwise.sweeps.columns import COSTS, DELAYS, GRAPH_FACTS, QUALITY, TIMEOUT, UNFIT, Row
-from roundwise.sweeps.patience import OutOfTime, within
 from roundwise.sweeps.study import Materials, Run
 from roundwise.text import printable
 from roundwise.usercode.behaviours import resolve
 from roundwise.version import __version__
-
-Finished: TypeAlias = tuple[Run, Row]
-"""A run and what it found: the columns of `FOUND`, and its ``notices``."""
+from roundwise.workers.watchdog import OutOfTime, within
 
 _LONGEST_ERROR = 2000
 
@@ -51,7 +48,7 @@ def over_time(seconds: float | None) -> str:
     return f"the time limit of {seconds or 0:.10g} s. Raise --time-limit."
 
 
-class Worker:
+class Executor:
     """Keeps the last generated graph, which the next run usually needs too."""
 
     def __init__(self, materials: Materials, moved: Mapping[str, str] | None = None) -> None:
@@ -66,7 +63,8 @@ class Worker:
         self.built: tuple[tuple[Spec, bool], Topology] | None = None
         self.too_slow: set[int] = set()
 
-    def perform(self, run: Run) -> Row:
+    def __call__(self, run: Run) -> Row:
+        """What the run found: the columns of `FOUND`, and its ``notices``."""
         limit, entry = self.materials.time_limit, self.entries[run.algorithm]
         if run.algorithm in self.too_slow:
             return failed(f"An earlier seed passed {over_time(limit)}", TIMEOUT)

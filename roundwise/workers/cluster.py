@@ -1,25 +1,26 @@
-"""Runs on a dask.distributed cluster, whose workers need Roundwise but none of the user's files."""
+"""Calls on a Dask cluster, whose workers need Roundwise but none of the user's files."""
 
 import pickle
 import threading
 import uuid
 import warnings
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from actors.errors import InputError, RoundwiseError, notify
-from roundwise.sweeps.columns import Row
-from roundwise.sweeps.study import Materials, Run
-from roundwise.sweeps.worker import DIED, Finished, Worker
+from roundwise.usercode.dependencies import Script
 from roundwise.usercode.pickling import CodeBundle
 from roundwise.version import __version__
 
+A = TypeVar("A")
+T = TypeVar("T")
+
 CONNECT_SECONDS = 10
 _IN_FLIGHT = 5000
-"""Enough runs to keep a large cluster busy, and few enough for its scheduler."""
+"""Enough calls to keep a large cluster busy, and few enough for its scheduler."""
 
 
 def require_dask() -> Any:
@@ -33,12 +34,18 @@ def require_dask() -> Any:
     return distributed
 
 
-def on_cluster(
-    materials: Materials, runs: Sequence[Run], scheduler: Any
-) -> Generator[Finished, None, None]:
-    """Yield runs as they finish. Dask itself repeats those of a worker that is lost."""
+def map_on_cluster(
+    make_function: Callable[[Mapping[str, str]], Callable[[A], T]],
+    arguments: Sequence[A],
+    scheduler: Any,
+    scripts: Iterable[Script],
+) -> Generator[tuple[A, T | None], None, None]:
+    """Like `map_in_processes`. Dask itself repeats the calls of a worker that is lost.
+
+    The scripts are sent along, and ``make_function`` is told where their folders were unpacked.
+    """
     distributed = require_dask()
-    bundle = pickle.dumps(CodeBundle.of(materials, materials.scripts))
+    bundle = pickle.dumps(CodeBundle.of(make_function, scripts))
     with _connected(scheduler) as client:
         if not client.nthreads():
             notify("The cluster has no workers yet. Waiting for one.")
@@ -48,16 +55,16 @@ def on_cluster(
             held = client.submit(bytes, bundle, pure=False)
         token = uuid.uuid4().hex
 
-        def attempt(batch: Sequence[Run]) -> Iterator[tuple[Run, Row | None]]:
+        def attempt(batch: Sequence[A]) -> Iterator[tuple[A, T | None]]:
             waiting, landed = iter(batch), distributed.as_completed(loop=client.loop)
-            flying: dict[Any, Run] = {}
+            flying: dict[Any, A] = {}
             try:
                 while True:
-                    for run in islice(waiting, min(100, _IN_FLIGHT - len(flying))):
+                    for argument in islice(waiting, min(100, _IN_FLIGHT - len(flying))):
                         key = f"roundwise-{uuid.uuid4().hex}"
-                        task = pickle.dumps(run)  # Dask would look inside it for keys.
-                        future = client.submit(perform, token, held, task, __version__, key=key)
-                        flying[future] = run
+                        packed = pickle.dumps(argument)  # Dask would look inside it for keys.
+                        future = client.submit(perform, token, held, packed, __version__, key=key)
+                        flying[future] = argument
                         landed.add(future)
                         if landed.has_ready():
                             break
@@ -70,21 +77,20 @@ def on_cluster(
                     future.release()
 
         suspects = []
-        for run, found in attempt(runs):
-            if found is None:
-                suspects.append(run)
+        for argument, result in attempt(arguments):
+            if result is None:
+                suspects.append(argument)
             else:
-                yield run, found
+                yield argument, result
         # Dask blames every task that a dying worker held, so each is tried once more, alone.
         for suspect in suspects:
-            for run, found in attempt([suspect]):
-                yield run, found or DIED
+            yield from attempt([suspect])
 
 
-def _result(future: Any) -> Row | None:
-    """What the run found, or None if workers died under it."""
+def _result(future: Any) -> Any:
+    """None if workers died under the call."""
     try:
-        found: Row = future.result()
+        return future.result()
     except require_dask().KilledWorker:
         return None
     except (CancelledError, OSError) as error:
@@ -94,7 +100,6 @@ def _result(future: Any) -> Row | None:
             f"The cluster cannot run the sweep: {type(error).__name__}: {error}. Its scheduler and "
             f"workers need Roundwise {__version__}, and every package that the behaviour imports."
         ) from error
-    return found
 
 
 def _lost() -> RoundwiseError:
@@ -126,23 +131,23 @@ def _connected(scheduler: Any) -> Iterator[Any]:
         client.close()
 
 
-class _Guest:
-    """The sweep that a Dask worker last served, with the user's files unpacked."""
+class _Cache:
+    """The function that a Dask worker last called, with the user's files unpacked."""
 
     lock = threading.Lock()
     """Runs change the warning filters, and gain nothing from threads."""
     files = ExitStack()
-    current: tuple[str, Worker] | None = None
+    current: tuple[str, Callable[[Any], Any]] | None = None
 
 
-def perform(token: str, bundle: bytes, task: bytes, version: str) -> Row:
+def perform(token: str, bundle: bytes, argument: bytes, version: str) -> Any:
     """The Dask task."""
     if version != __version__:
         raise InputError(f"a worker has Roundwise {__version__}")
-    with _Guest.lock:
-        if _Guest.current is None or _Guest.current[0] != token:
-            _Guest.current = None
-            _Guest.files.close()
-            materials, moved = _Guest.files.enter_context(pickle.loads(bundle).opened())
-            _Guest.current = token, Worker(materials, moved)
-        return _Guest.current[1].perform(pickle.loads(task))
+    with _Cache.lock:
+        if _Cache.current is None or _Cache.current[0] != token:
+            _Cache.current = None
+            _Cache.files.close()
+            make_function, moved = _Cache.files.enter_context(pickle.loads(bundle).opened())
+            _Cache.current = token, make_function(moved)
+        return _Cache.current[1](pickle.loads(argument))

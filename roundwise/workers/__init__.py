@@ -1,0 +1,1 @@
+"""Run users' code in other processes, on this machine or a cluster, and within limits."""
