@@ -7,7 +7,8 @@ from typing import Any
 
 from actors.topology import Topology
 from roundwise.auditing import Audit, audit
-from roundwise.grading import Grade, cases, grade
+from roundwise.grading import Grade, grade
+from roundwise.grading.suites import cases
 from roundwise.runner import run
 from roundwise.runs.problems import CheckFunction
 from roundwise.runs.result import Result

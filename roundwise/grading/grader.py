@@ -7,12 +7,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from actors.errors import InputError, notify
-from roundwise.files import check_writable
-from roundwise.grading.exam import Sitting, examine_all
-from roundwise.grading.paper import make_paper
-from roundwise.grading.report import Failure, Grade, Grades
+import attrs
+
+from actors.errors import notify
+from roundwise.grading.judging.reproduction import check_folder
+from roundwise.grading.judging.sandboxed import grade_all
+from roundwise.grading.reports.grades import Failure, Grade, Grades
 from roundwise.grading.submissions import collect
+from roundwise.grading.suites.suite import make_suite
 from roundwise.runs.problems import CheckFunction
 from roundwise.runs.setting import integer
 from roundwise.runs.settings import Settings
@@ -69,7 +71,7 @@ def grade(
         memory_limit: Megabytes for a submission, and for each of its runs.
         out: The folder for counterexamples; by default a new temporary one.
         steps: False keeps the source and the variables out of their pages.
-        jobs: How many submissions to examine at once.
+        jobs: How many submissions to grade at once.
         progress: Called with each grade, in order.
         settings: Other settings of `roundwise.run`, such as ``weights`` or ``drop``.
 
@@ -80,14 +82,14 @@ def grade(
     asked["family"] = str(family)
     listed = collect(submissions)
     integer(least=1)("jobs", jobs)
-    paper = make_paper(**asked, **settings)
+    suite = make_suite(**asked, **settings)
     folder = Path(tempfile.mkdtemp(prefix="roundwise-") if out is None else out)
     check_folder(folder)
-    sittings = [Sitting(one.name, one.source, [(paper, folder / one.stem)]) for one in listed]
+    listed = [attrs.evolve(one, stems=[folder / str(one.stems[0])]) for one in listed]
     grades: list[Grade] = []
     early: dict[int, Grade] = {}
     try:
-        for k, found in examine_all(sittings, jobs):
+        for k, found in grade_all(listed, [suite], jobs):
             early[k] = Grade(listed[k].name, found) if isinstance(found, Failure) else found[0]
             while len(grades) in early:
                 grades.append(early.pop(len(grades)))
@@ -97,9 +99,9 @@ def grade(
         if out is None:
             with suppress(OSError):
                 folder.rmdir()
-    for notice in dict.fromkeys([*paper.notices, *(n for one in grades for n in one.notices)]):
+    for notice in dict.fromkeys([*suite.notices, *(n for one in grades for n in one.notices)]):
         notify(notice)
-    rules = paper.rules
+    rules = suite.rules
     stated = {
         "version": __version__,
         "problem": str(rules.common.problem),
@@ -115,14 +117,6 @@ def grade(
         **({"loose": loose} if loose else {}),
         **Settings.of(settings | {"inputs": None}).keywords(),
         **({"inputs": str(rules.common.inputs)} if rules.common.inputs else {}),
-        "cases": len(paper.cases) + len(paper.large),
+        "cases": len(suite.cases) + len(suite.large),
     }
-    return Grades(stated, grades, paper.doubts)
-
-
-def check_folder(folder: Path) -> None:
-    """It is made at the first failure, so see now that it can be."""
-    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
-    if not existing.is_dir():
-        raise InputError(f"Cannot keep counterexamples in {folder}: {existing} is no folder.")
-    check_writable(existing / "counterexample.json")
+    return Grades(stated, grades, suite.doubts)

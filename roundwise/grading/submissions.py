@@ -4,24 +4,17 @@ import glob
 import os
 import re
 from collections.abc import Iterable, Iterator
-
-import attrs
+from pathlib import Path
 
 from actors.errors import InputError
 from algorithms.catalogue import find
+from roundwise.grading.judging.sandboxed import Submission
 from roundwise.usercode.behaviours import AlgorithmLike, resolve
 from roundwise.usercode.functions import split_file
 
 
-@attrs.frozen
-class Submission:
-    name: str
-    source: AlgorithmLike
-    stem: str
-    """The name of its counterexample's files, unlike any other's."""
-
-
 def collect(given: AlgorithmLike | Iterable[AlgorithmLike]) -> list[Submission]:
+    """Each with one stem, which is unlike any other's and has no folder yet."""
     listed = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     sources = [source for one in listed for source in _expand(one)]
     if not sources:
@@ -36,7 +29,7 @@ def collect(given: AlgorithmLike | Iterable[AlgorithmLike]) -> list[Submission]:
             count += 1
             stem = f"{base}-{count}"
         taken.add(stem.casefold())
-        submissions.append(Submission(name, source, stem))
+        submissions.append(Submission(name, source, [Path(stem)]))
     return submissions
 
 

@@ -1,4 +1,4 @@
-"""Check my solution: the grader's exam in one process, so with no time limit and no audit."""
+"""Check my solution: the grader's suites in one process, so with no time limit and no audit."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -7,11 +7,12 @@ from typing import Any
 
 import attrs
 
-from roundwise.grading.assignment import read_assignment
-from roundwise.grading.cases import Case
-from roundwise.grading.judging import Exam
-from roundwise.grading.paper import Paper, make_paper
-from roundwise.grading.rules import Fault, Passed, Rules
+from roundwise.grading.judging.runner import SuiteRunner
+from roundwise.grading.judging.verdicts import CaseFailure, CasePass
+from roundwise.grading.suites.assignment import read_assignment
+from roundwise.grading.suites.cases import Case
+from roundwise.grading.suites.rules import Rules
+from roundwise.grading.suites.suite import Suite, make_suite
 from roundwise.playground.drawings import LIMITS, Json, drawing_of
 from roundwise.playground.forms import form_of, read_form
 from roundwise.playground.news import News
@@ -31,16 +32,16 @@ class _Void(io.TextIOBase):
         return len(text)
 
 
-class _Watched(Exam):
+class _ReportingRunner(SuiteRunner):
     """Says where it is, which after Stop is all that shows where the code hung."""
 
-    def __init__(self, loaded: LoadedBehaviour, paper: Paper, name: str, news: News) -> None:
-        super().__init__(loaded, paper)
+    def __init__(self, loaded: LoadedBehaviour, suite: Suite, name: str, news: News) -> None:
+        super().__init__(loaded, suite)
         self.name, self.news, self.runs = name, news, 0
 
     def verdicts(
         self, cases: Sequence[Case], limits: ResourceLimits
-    ) -> Iterator[tuple[Case, Fault | Passed]]:
+    ) -> Iterator[CaseFailure | CasePass]:
         for case in cases:
             self.runs += 1
             size = f"{case.graph.n:,} node{'s' * (case.graph.n != 1)}"
@@ -50,28 +51,28 @@ class _Watched(Exam):
 
 def check(asked: Json, news: News) -> Json:
     """Every group gets its verdict, and the first that fails its counterexample."""
-    loaded, papers = _exercise(asked) if asked.get("exercise") else _problem(asked)
+    loaded, suites = _exercise(asked) if asked.get("exercise") else _problem(asked)
     reply: Json = {"groups": [], "runs": 0}
-    for name, paper in papers.items():
-        exam = _Watched(loaded, paper, name, news)
+    for name, suite in suites.items():
+        runner = _ReportingRunner(loaded, suite, name, news)
         with redirect_stdout(_Void()):  # A print would come thousands of times.
-            found = exam.sit(explain="failure" not in reply)
+            found = runner.run(explain="failure" not in reply)
         reply["groups"].append({"name": name, "passed": found is None})
-        reply["runs"] += len(exam.passed)
+        reply["runs"] += len(runner.passed)
         if found and "failure" not in reply:
-            reply["failure"], graph = found.fault.message, found.case.graph
+            reply["failure"], graph = found.message, found.case.graph
             if graph.n <= LIMITS.max_nodes and graph.edge_count <= LIMITS.max_edges:
-                reply |= work_of(paper.rules.changed(schedule=found.fault.schedule), found.case)
+                reply |= work_of(suite.rules.changed(schedule=found.schedule), found.case)
     return reply
 
 
-def _exercise(asked: Json) -> tuple[LoadedBehaviour, dict[str, Paper]]:
+def _exercise(asked: Json) -> tuple[LoadedBehaviour, dict[str, Suite]]:
     task = read_assignment(asked["exercise"])
     loaded = LoadedBehaviour.of(f"{asked['file']}:{task.function}".removesuffix(":"), task.imports)
-    return loaded, {group.name: group.paper for group in task.groups}
+    return loaded, {group.name: group.suite for group in task.groups}
 
 
-def _problem(asked: Json) -> tuple[LoadedBehaviour, dict[str, Paper]]:
+def _problem(asked: Json) -> tuple[LoadedBehaviour, dict[str, Suite]]:
     """As ``roundwise grade``, with those of the page's settings that fit any graph."""
     form = asked["settings"]
     common = {
@@ -81,8 +82,8 @@ def _problem(asked: Json) -> tuple[LoadedBehaviour, dict[str, Paper]]:
     }
     common |= {name: "random" for name in ("weights", "ports") if name in form}
     common |= {"ids": "none"} if form.get("ids") == "none" else {}
-    paper = make_paper(family="any", **read_form(common).keywords("grade"))
-    return LoadedBehaviour.of(asked["algorithm"]), {"the grader's graphs": paper}
+    suite = make_suite(family="any", **read_form(common).keywords("grade"))
+    return LoadedBehaviour.of(asked["algorithm"]), {"the grader's graphs": suite}
 
 
 def work_of(rules: Rules, case: Case) -> Json:

@@ -16,8 +16,8 @@ from typing import Any
 import attrs
 
 from actors.errors import InputError, Notice, notify
-from roundwise.grading.assignment import Assignment, read_assignment
-from roundwise.grading.cases import furnish, membership
+from roundwise.grading.suites.assignment import Assignment, read_assignment
+from roundwise.grading.suites.cases import membership, with_edge_settings
 from roundwise.graphs import load_topology
 from roundwise.playground.checking import work_of
 from roundwise.playground.drawings import EXAMPLES, LIMITS, Json
@@ -152,18 +152,20 @@ def _reread() -> tuple[Assignment, dict[str, bytes]]:
 def _first_work(task: Assignment, tables: list[Json]) -> Json:
     """An example of the first family; without one, the largest listed graph that is easy to see."""
     for group, table in zip(task.groups, tables, strict=True):
-        rules = group.paper.rules
+        rules = group.suite.rules
         for graph in map(load_topology, EXAMPLES if "family" in table else ()):
             if membership(table["family"])(graph):
-                case = group.paper.cases[0]
-                graph = furnish(graph, rules.common, case.seed)
+                case = group.suite.cases[0]
+                graph = with_edge_settings(graph, rules.common, case.seed)
                 return work_of(rules, attrs.evolve(case, graph=graph))
-    paper = task.groups[0].paper
-    small = [case for case in paper.cases if case.graph.n <= _EASY_TO_SEE] or paper.cases[:1]
+    suite = task.groups[0].suite
+    small = [case for case in suite.cases if case.graph.n <= _EASY_TO_SEE] or suite.cases[:1]
     case = max(small, key=lambda case: case.size)
     if case.graph.n > LIMITS.max_nodes or case.graph.edge_count > LIMITS.max_edges:
-        case = attrs.evolve(case, graph=furnish(load_topology(EXAMPLES[0]), paper.rules.common, 0))
-    return work_of(paper.rules, case)
+        case = attrs.evolve(
+            case, graph=with_edge_settings(load_topology(EXAMPLES[0]), suite.rules.common, 0)
+        )
+    return work_of(suite.rules, case)
 
 
 def _stub(task: Assignment) -> str:

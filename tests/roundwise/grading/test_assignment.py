@@ -15,7 +15,7 @@ from xml.etree import ElementTree
 import pytest
 
 from roundwise import InputError, Notice, grade_assignment
-from roundwise.grading.assignment import read_assignment
+from roundwise.grading.suites.assignment import read_assignment
 from roundwise.workers import process
 from tests.extras import ROUNDWISE, environment, wait_for
 
@@ -239,7 +239,7 @@ def test_a_bad_call_loses_nothing(cli, words, said):
 def test_a_flag_replaces_a_key_at_the_top_but_not_a_groups_own():
     write({"hw.toml": TOP + "seed = 1\n" + LONE + PATHS + "seed = 7\n"})
     groups = read_assignment("hw.toml", seed=5).groups
-    assert [group.paper.cases[0].seed for group in groups] == [5, 7]
+    assert [group.suite.cases[0].seed for group in groups] == [5, 7]
 
 
 @pytest.mark.parametrize(
@@ -415,12 +415,12 @@ import os, sys
 sys.modules.update(dict.fromkeys(["trio", "numpy", "scipy", "_multiprocessing"]))
 del os.fork
 from roundwise.usercode.behaviours import LoadedBehaviour
-from roundwise.grading.assignment import read_assignment
-from roundwise.grading.describing import describe
-from roundwise.grading.judging import Exam
+from roundwise.grading.suites.assignment import read_assignment
+from roundwise.grading.judging.counterexample import describe
+from roundwise.grading.judging.runner import SuiteRunner
 task = read_assignment("hw.toml")
-exam = Exam(LoadedBehaviour.of("mis.py:mis", task.imports), task.groups[0].paper)
-print(describe(exam.rules, exam.sit()).example.edges)
+runner = SuiteRunner(LoadedBehaviour.of("mis.py:mis", task.imports), task.groups[0].suite)
+print(describe(runner.rules, runner.run()).example.edges)
 """
     done = subprocess.run([sys.executable, "-c", script], env=environment(), capture_output=True)
     assert done.stdout.strip() == b"[(0, 1)]", done.stderr

@@ -4,13 +4,13 @@ import pytest
 
 from actors import Bounds
 from actors.errors import InputError
-from roundwise.grading.budget import Budget
+from roundwise.grading.suites.budget import CostBudget
 from roundwise.graphs import load_topology
 
 
 def rounds(text, graph="path:n=16"):
     topology = load_topology(graph)
-    return Budget.parse(text).allows(topology, Bounds(topology.n, topology.max_degree, 4096))
+    return CostBudget.parse(text).allows(topology, Bounds(topology.n, topology.max_degree, 4096))
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from roundwise import grade_assignment
-from roundwise.grading import exam, shrink
-from roundwise.grading.assignment import read_assignment
+from roundwise.grading.judging import sandboxed, shrink
+from roundwise.grading.suites.assignment import read_assignment
 from tests.extras import ROOT
 from tests.roundwise.grading.corpus import RIGHT, WRONG, source
 
@@ -19,7 +19,7 @@ def marked(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     # Other tests look at counterexamples, which would here take most of the time.
     monkeypatch.setattr(shrink, "_SECONDS", 0)
-    monkeypatch.setattr(exam, "counterexample", lambda *_: None)
+    monkeypatch.setattr(sandboxed, "counterexample", lambda *_: None)
 
     def marked(exercise, submissions):
         file = EXERCISES / f"{exercise}.toml"

@@ -15,8 +15,8 @@ import pytest
 
 from algorithms.checkers import CHECKERS
 from roundwise import InputError, grade
-from roundwise.grading.exam import Sitting, examine_all
-from roundwise.grading.paper import make_paper
+from roundwise.grading.judging.sandboxed import Submission, grade_all
+from roundwise.grading.suites.suite import make_suite
 from roundwise.graphs import load_topology
 from roundwise.runs.knowledge import knowledge
 from tests.extras import ROUNDWISE, environment, is_alive, wait_for
@@ -116,7 +116,7 @@ def test_nor_is_checking(monkeypatch):
 
 
 def test_the_diameter_is_exact():
-    from roundwise.grading.diameter import diameter
+    from roundwise.grading.suites.diameter import diameter
 
     graphs = [nx.gnp_random_graph(25, k / 200, seed=k) for k in range(60)]
     for graph in *graphs, nx.cycle_graph(9), nx.grid_2d_graph(4, 7):
@@ -173,20 +173,18 @@ def test_a_large_case_that_is_slow_fails_only_those_who_were_quick():
         "    work(9 * (node.degree == 139))\n"
         "    return node.id + 1\n"
     )
-    paper = make_paper(problem="proper-coloring", family="trees", seeds=1, time_limit=1)
-    sittings = [
-        (name, Sitting(name, f"f.py:{name}", [(paper, None)])) for name in ("steady", "stuck")
-    ]
-    found = {name: marks[0] for name, marks in examine_all(sittings, 2)}
+    suite = make_suite(problem="proper-coloring", family="trees", seeds=1, time_limit=1)
+    both = [Submission(name, f"f.py:{name}", [None]) for name in ("steady", "stuck")]
+    found = {both[k].name: grades[0] for k, grades in grade_all(both, [suite], 2)}
     assert found["steady"].passed and "path:n=300" in found["steady"].notices[0]
     assert found["stuck"].failure.reason == "time"
 
 
 def test_large_and_loose_cases_make_no_demand_that_was_not_asked_for():
     def told(**more):
-        paper = make_paper(problem="mis", family="cycles", seeds=1, **more)
-        every = [*paper.cases, *paper.large]
-        return [(c.graph.n, knowledge(c.graph, paper.rules.settings(c)).bounds) for c in every]
+        suite = make_suite(problem="mis", family="cycles", seeds=1, **more)
+        every = [*suite.cases, *suite.large]
+        return [(c.graph.n, knowledge(c.graph, suite.rules.settings(c)).bounds) for c in every]
 
     assert all(known.n == n and known.id_bound <= n**3 for n, known in told())
     assert any(known.n > n for n, known in told(loose=["n"]))

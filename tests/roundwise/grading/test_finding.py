@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from roundwise.grading import finding
-from roundwise.grading.notebooks import script_of
+from roundwise.grading.marking import discovery
+from roundwise.grading.marking.notebooks import script_of
 
 CODE = "async def mis(node):\n    return True\n"
 
@@ -32,7 +32,7 @@ def find(tmp_path):
         for name, content in files.items():
             (path := tmp_path / "ann" / name).parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return finding.find(tmp_path / "ann" / handed, Path("mis.py"), "mis", tmp_path / "a/work")
+        return discovery.find(tmp_path / "ann" / handed, Path("mis.py"), "mis", tmp_path / "a/work")
 
     return find
 
@@ -74,7 +74,7 @@ def test_it_is_found_and_that_is_said(find, said):
 
 @pytest.mark.parametrize("said", MISSING)
 def test_what_is_missing_is_said(find, said, monkeypatch):
-    monkeypatch.setattr(finding, "MOST_BYTES", 1000)
+    monkeypatch.setattr(discovery, "MOST_BYTES", 1000)
     handed = find(MISSING[said])
     assert handed.file is None and said in " ".join(handed.remarks)
 

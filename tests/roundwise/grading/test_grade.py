@@ -8,7 +8,7 @@ import pytest
 
 from actors.errors import InputError
 from roundwise import grade
-from roundwise.grading import cases
+from roundwise.grading.suites import cases
 from roundwise.graphs import load_topology
 from roundwise.runs.settings import Settings
 from roundwise.workers import process
@@ -179,7 +179,7 @@ def test_without_fork(monkeypatch):
 
 
 def test_the_suite_varies_seeds_ids_and_labels():
-    suite = cases.suite("any", range(5, 8), ["sorted", "random"], [])
+    suite = cases.ordinary_cases("any", range(5, 8), ["sorted", "random"], [])
     assert [case.size for case in suite] == sorted(case.size for case in suite)
     assert {(case.seed, case.ids) for case in suite} == {
         (seed, ids) for seed in (5, 6, 7) for ids in ("sorted", "random")
@@ -188,7 +188,7 @@ def test_the_suite_varies_seeds_ids_and_labels():
     assert len({graph.fingerprint for graph in graphs if graph.n <= 4}) == 1 + 2 + 8 + 64
     assert len({graph.fingerprint for graph in graphs if graph.name.startswith("star:n=40")}) == 3
     assert len(graphs) < len(suite)
-    in_order = cases.suite("any", range(1), ["sorted"], [], Settings(ports="sorted"))
+    in_order = cases.ordinary_cases("any", range(1), ["sorted"], [], Settings(ports="sorted"))
     assert all(case.graph.ascending for case in in_order)
 
 

@@ -6,8 +6,8 @@ import shlex
 import pytest
 
 from roundwise import InputError, grade
-from roundwise.grading import cases
-from roundwise.grading.shrink import _smaller
+from roundwise.grading.judging.shrink import _smaller
+from roundwise.grading.suites import cases
 from roundwise.graphs import load_topology
 from roundwise.runs.settings import Settings
 
@@ -76,7 +76,7 @@ def test_a_teachers_graph_keeps_its_own_weights(graded, tmp_path):
 
 
 def test_smaller_graphs_are_sound_and_keep_each_edges_weight_and_direction():
-    graph = cases.furnish(load_topology("gnp:n=7,p=0.5,seed=1"), Settings.of(GIVEN), 0)
+    graph = cases.with_edge_settings(load_topology("gnp:n=7,p=0.5,seed=1"), Settings.of(GIVEN), 0)
     weights = set(graph.by_ends(graph.weights).values())
     for smaller in _smaller(graph, [0]):
         weight, arrow = smaller.by_ends(smaller.weights), smaller.by_ends(smaller.arrows)

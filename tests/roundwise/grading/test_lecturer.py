@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from roundwise import InputError, Notice, grade, grade_assignment
-from roundwise.grading import cases
-from roundwise.grading.assignment import read_assignment
-from roundwise.grading.shrink import _smaller
+from roundwise.grading.judging.shrink import _smaller
+from roundwise.grading.suites import cases
+from roundwise.grading.suites.assignment import read_assignment
 from roundwise.graphs import load_topology
 from roundwise.runs.settings import Settings
 
@@ -82,7 +82,9 @@ def test_the_command_for_a_graph_without_edges_keeps_its_settings(cli):
 
 @pytest.mark.parametrize("given", [{}, {"weights": "random", "oriented": True, "ports": "random"}])
 def test_relabelled_and_smaller_graphs_keep_their_sides(given):
-    graph = cases.furnish(load_topology("bipartite:left=3,right=4,p=0.7"), Settings.of(given), 0)
+    graph = cases.with_edge_settings(
+        load_topology("bipartite:left=3,right=4,p=0.7"), Settings.of(given), 0
+    )
     turned = [cases.relabelled(graph, turn, 1) for turn in range(3)]
     smaller = [g for g in _smaller(graph, [0]) if hasattr(g, "sides")]
     assert {g.left for g in turned} == {3} and len(smaller) > graph.n + graph.edge_count

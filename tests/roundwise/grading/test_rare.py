@@ -6,9 +6,10 @@ from pathlib import Path
 import pytest
 
 from roundwise import grade
-from roundwise.grading import ties
-from roundwise.grading.judging import Exam
-from roundwise.grading.paper import make_paper
+from roundwise.grading.judging import ties
+from roundwise.grading.judging.runner import SuiteRunner
+from roundwise.grading.judging.verdicts import verdict_on
+from roundwise.grading.suites.suite import make_suite
 from roundwise.usercode.behaviours import LoadedBehaviour
 from tests.roundwise.grading.corpus import DRAW, TIES_WIN, source
 
@@ -34,15 +35,15 @@ def test_a_tie_at_fair_odds_comes_with_an_honest_seed(handed_in, cli):
 
 
 def test_a_tie_at_long_odds_is_forced_and_measured_but_not_sought(handed_in):
-    paper = make_paper(problem="mis", family="trees", large=False, seeds=1)
+    suite = make_suite(problem="mis", family="trees", large=False, seeds=1)
     loaded = LoadedBehaviour.of(handed_in("node.rng.getrandbits(32)"))
-    forced = ties._Twins(loaded.entry, (0, 1)).entry
-    assert paper.rules.verdict(forced, paper.tied).rule == "independence"
-    steps = list(ties.seek_tie(loaded, paper.rules, paper.tied))
+    forced = ties._ForcedTie(loaded.entry, (0, 1)).entry
+    assert verdict_on(suite.rules, forced, suite.tied).rule == "independence"
+    steps = list(ties.seek_tie(loaded, suite.rules, suite.tied))
     assert not any(steps) and ties._FORCED < len(steps) < 100
 
 
 def test_ids_cut_to_16_bits_collide(handed_in):
-    paper = make_paper(problem="mis", family="trees", seeds=1)
-    found = Exam(LoadedBehaviour.of(handed_in("node.id & 0xFFFF")), paper).sit()
-    assert (found.case.graph.n, found.case.stride, found.fault.rule) == (2, 2**16, "independence")
+    suite = make_suite(problem="mis", family="trees", seeds=1)
+    found = SuiteRunner(LoadedBehaviour.of(handed_in("node.id & 0xFFFF")), suite).run()
+    assert (found.case.graph.n, found.case.stride, found.rule) == (2, 2**16, "independence")

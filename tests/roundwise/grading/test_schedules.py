@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from roundwise import grade
-from roundwise.grading.paper import make_paper
-from roundwise.grading.rules import Fault
+from roundwise.grading.judging.verdicts import CaseFailure, verdict_on
+from roundwise.grading.suites.suite import make_suite
 from roundwise.usercode.behaviours import resolve
 from tests.actors.test_asynchronous import ping_pong
 
@@ -25,9 +25,11 @@ def test_a_failure_shrinks_to_a_triangle_and_its_command_holds_the_schedule(cli,
 
 
 def test_the_verdict_is_that_of_the_worst_schedule_whatever_the_seeds_delays():
-    paper = make_paper(graphs=["cycle:n=3"], problem="bfs", model="asynchronous", seeds=8)
+    suite = make_suite(graphs=["cycle:n=3"], problem="bfs", model="asynchronous", seeds=8)
     entry = resolve(str(EXERCISES / "ex13_corrections.py"))
-    assert all(isinstance(paper.rules.verdict(entry, case), Fault) for case in paper.cases)
+    assert all(
+        isinstance(verdict_on(suite.rules, entry, case), CaseFailure) for case in suite.cases
+    )
 
 
 def test_an_endless_run_is_stopped(tmp_path):

@@ -1,6 +1,6 @@
 """What a student should do about the usual slips."""
 
-from roundwise.grading.report import Failure
+from roundwise.grading.reports.grades import Failure
 from roundwise.usercode.folders import Forbidden
 
 TOP_LEVEL = (

@@ -12,11 +12,11 @@ from actors.topology import Topology
 from actors.withheld import BOUNDS
 from algorithms.checkers import Answer, Problem
 from roundwise.files.given import GivenFile
-from roundwise.grading import cases
-from roundwise.grading.budget import Budget
-from roundwise.grading.cases import Case
-from roundwise.grading.large import large_cases
-from roundwise.grading.rules import Rules, noted
+from roundwise.grading.suites import cases
+from roundwise.grading.suites.budget import CostBudget
+from roundwise.grading.suites.cases import Case
+from roundwise.grading.suites.large import large_cases
+from roundwise.grading.suites.rules import Rules, held_notices
 from roundwise.runs.edges import load_for, with_ports
 from roundwise.runs.inputs import by_index
 from roundwise.runs.knowledge import knowledge
@@ -33,8 +33,8 @@ _BY_NODE = ("inputs", "ids", "ports", "weights", "crash", "cut")
 
 
 @attrs.frozen
-class Paper:
-    """What each submission is given."""
+class Suite:
+    """A test suite: the cases that each submission is run on, and the rules that judge them."""
 
     rules: Rules
     cases: Sequence[Case]
@@ -65,7 +65,7 @@ def blaming(key: str, before: str = "") -> Iterator[None]:
         raise keyed from error.__cause__
 
 
-def make_paper(
+def make_suite(
     *,
     family: str | None = None,
     graphs: Iterable[Any] = (),
@@ -79,7 +79,7 @@ def make_paper(
     memory_limit: int = 1024,
     steps: bool = True,
     **settings: Any,
-) -> Paper:
+) -> Suite:
     """Takes the arguments of `roundwise.grade`. Without a family it runs only ``graphs``."""
     with blaming("seeds"):
         integer(least=1)("seeds", seeds)
@@ -95,7 +95,7 @@ def make_paper(
     budgets = []
     for unit, text in ("round", round_budget), ("message", message_budget), ("bit", bit_budget):
         with blaming(f"{unit}_budget"):
-            budgets += [] if text is None else [Budget.parse(text, unit)]
+            budgets += [] if text is None else [CostBudget.parse(text, unit)]
     ids = settings.pop("ids", None)
     common = _common(settings, ids, listed_only=family is None)
     problem = _problem(common)
@@ -109,15 +109,15 @@ def make_paper(
     rules = Rules(common, budgets, [family or "any"], schemes, limits, problem, steps)
     turns = range(common.seed, common.seed + seeds)
     if family is None:
-        paper = _on_listed(rules, turns, listed)
+        suite = _on_listed(rules, turns, listed)
     else:
-        paper = _on_family(rules, turns, listed, large)
+        suite = _on_family(rules, turns, listed, large)
     with blaming("loose"):
-        paper = attrs.evolve(paper, cases=[*paper.cases, *_loosened(paper, loose)])
-    with noted() as notices:
-        _try_out(paper)
-    paper = attrs.evolve(paper, notices=tuple(notices))
-    return attrs.evolve(paper, doubts=tuple(doubt for graph in listed for doubt in graph.doubts))
+        suite = attrs.evolve(suite, cases=[*suite.cases, *_loosened(suite, loose)])
+    with held_notices() as notices:
+        _try_out(suite)
+    suite = attrs.evolve(suite, notices=tuple(notices))
+    return attrs.evolve(suite, doubts=tuple(doubt for graph in listed for doubt in graph.doubts))
 
 
 def _is_listed(value: Any) -> bool:
@@ -166,20 +166,20 @@ async def _idle(node: Node, **params: Any) -> None:
     """Stands in for the submissions while the call is checked."""
 
 
-def _on_family(rules: Rules, seeds: range, extra: list[Topology], large: bool) -> Paper:
+def _on_family(rules: Rules, seeds: range, extra: list[Topology], large: bool) -> Suite:
     (family,), given, schemes = rules.families, rules.common, rules.schemes
-    audited = cases.audited(family, seeds[0], schemes, given)
-    suite = cases.suite(family, seeds, schemes, extra, given) + audited
-    suite.sort(key=lambda case: case.size)
+    audited = cases.audited_cases(family, seeds[0], schemes, given)
+    ordinary = cases.ordinary_cases(family, seeds, schemes, extra, given) + audited
+    ordinary.sort(key=lambda case: case.size)
     more = large_cases(family, seeds, schemes, given) if large else []
     if palette := rules.problem.limits.get("palette"):  # A clique may have no such colouring.
         more = [case for case in more if 2 * case.graph.max_degree <= palette]
     faulty = given.drop or given.crash_fraction
-    tied = None if faulty else next(case for case in suite if case.graph.edge_count)
-    return Paper(rules, suite, audited, more, tied)
+    tied = None if faulty else next(case for case in ordinary if case.graph.edge_count)
+    return Suite(rules, ordinary, audited, more, tied)
 
 
-def _on_listed(rules: Rules, seeds: range, graphs: list[Topology]) -> Paper:
+def _on_listed(rules: Rules, seeds: range, graphs: list[Topology]) -> Suite:
     """The graphs run as they are, and shrink only within the families that they all belong to."""
     given = rules.common
     with blaming("graphs"):
@@ -188,24 +188,24 @@ def _on_listed(rules: Rules, seeds: range, graphs: list[Topology]) -> Paper:
     with blaming("ports"):
         for graph in graphs:
             with_ports(graph, given.ports, 0)
-    suite = [
-        Case(cases.furnish(graph, given, seed), seed, ids)
+    ordinary = [
+        Case(cases.with_edge_settings(graph, given, seed), seed, ids)
         for graph in graphs
         for seed in seeds
         for ids in rules.schemes
     ]
-    suite.sort(key=lambda case: case.size)
+    ordinary.sort(key=lambda case: case.size)
     named = any(_is_listed(getattr(given, name)) for name in _BY_NODE) or given.crash or given.cut
     rules = attrs.evolve(rules, families=cases.families_of(graphs), fixed=bool(named))
-    linked = [case for case in suite if case.graph.edge_count]
+    linked = [case for case in ordinary if case.graph.edge_count]
     modest = [case for case in linked if case.graph.n <= cases.LARGEST.n]
     audited = {id(case): case for case in [*linked[:1], *modest[-1:]]}
-    return Paper(rules, suite, list(audited.values()))
+    return Suite(rules, ordinary, list(audited.values()))
 
 
-def _loosened(paper: Paper, names: Sequence[str]) -> list[Case]:
+def _loosened(suite: Suite, names: Sequence[str]) -> list[Case]:
     """The first seed's cases once more for each bound, with the others exact."""
-    rules = paper.rules
+    rules = suite.rules
     if not isinstance(names, list | tuple):
         raise InputError(f'loose lists bounds, as in ["n", "max_degree"], and not {names!r}.')
     for name in names:
@@ -213,7 +213,7 @@ def _loosened(paper: Paper, names: Sequence[str]) -> list[Case]:
             raise unknown("bound", name, BOUNDS)
         if name in (rules.common.bounds or {}) or (name == "id_bound" and "none" in rules.schemes):
             raise InputError(f"{name} is fixed or hidden by another setting. Drop one of the two.")
-    first = [case for case in paper.cases if case.seed == rules.common.seed]
+    first = [case for case in suite.cases if case.seed == rules.common.seed]
     strides = {("id_bound", "sorted"): 2**32} if "random" in rules.schemes else {}
     return [
         attrs.evolve(case, loose=[name], stride=strides.get((name, case.ids), 1))
@@ -222,12 +222,12 @@ def _loosened(paper: Paper, names: Sequence[str]) -> list[Case]:
     ]
 
 
-def _try_out(paper: Paper) -> None:
+def _try_out(suite: Suite) -> None:
     """A false bound, a budget without a value or a missing root is no student's fault."""
-    rules = paper.rules
+    rules = suite.rules
     given = rules.common
     at_risk = rules.budgets or given.bounds or given.inputs or rules.fixed or given.ids == "labels"
-    for case in [*paper.cases, *paper.large] if at_risk else ():
+    for case in [*suite.cases, *suite.large] if at_risk else ():
         on, graph = f"On the case {case.graph.name}: ", case.graph
         settings = rules.settings(case)
         with blaming("ids", on):
@@ -244,12 +244,12 @@ def _try_out(paper: Paper) -> None:
                 budget.allows(graph, bounds)
     if rules.problem.definition.needs_inputs and given.inputs is None:
         with blaming("inputs"):
-            if not all(rules.sides(case.graph) for case in paper.cases):
+            if not all(rules.sides(case.graph) for case in suite.cases):
                 raise InputError(
                     f"Without inputs, doing nothing solves {rules.problem.name}. "
                     "Set inputs to a FILE.py:FUNCTION that makes them."
                 )
     if not own_checker(rules.problem):
         with blaming("problem"):
-            setup = rules.plan(resolve(_idle), paper.cases[0]).setup
+            setup = rules.plan(resolve(_idle), suite.cases[0]).setup
             rules.problem.check(Answer(setup.graph, setup.ids, [UNDECIDED] * setup.graph.n, {}))

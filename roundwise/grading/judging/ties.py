@@ -1,6 +1,6 @@
 """Find a seed under which two neighbours draw the same, if that breaks the behaviour.
 
-The neighbours are first given the same draws by force. That is no evidence, since a right algorithm
+The neighbours are first given the same draws by force. That proves nothing, since a right algorithm
 may well count on 53 random bits to differ. So the odds of such a tie are measured, and only if they
 are fair is an honest seed sought. The counterexample is an ordinary run.
 """
@@ -20,10 +20,10 @@ from actors.engines import direct
 from actors.errors import ModelError
 from actors.events import Decide, Event, Send
 from algorithms.catalogue import Algorithm
-from roundwise.grading.cases import Case
-from roundwise.grading.report import UNJUDGED
-from roundwise.grading.rules import Fault, Rules
-from roundwise.grading.shrink import Found
+from roundwise.grading.judging.verdicts import CaseFailure, verdict_on
+from roundwise.grading.reports.grades import UNJUDGED
+from roundwise.grading.suites.cases import Case
+from roundwise.grading.suites.rules import Rules
 from roundwise.usercode.behaviours import LoadedBehaviour
 
 _FORCED = 12
@@ -33,36 +33,36 @@ _MARGIN, _MOST_SEEDS = 10, 1_000_000
 _SAMPLED_ROUNDS = 12
 
 
-def seek_tie(loaded: LoadedBehaviour, rules: Rules, case: Case) -> Iterator[Found | None]:
+def seek_tie(loaded: LoadedBehaviour, rules: Rules, case: Case) -> Iterator[CaseFailure | None]:
     """A task whose last item may be a failure. The Nones only show that it is still alive."""
     rules = attrs.evolve(rules, budgets=())  # A tie may well cost a right algorithm some rounds.
-    twins = _Twins(loaded.entry, next(case.graph.edges()))
-    faults = []
-    for twins.key in range(_FORCED):
-        verdict = rules.verdict(twins.entry, attrs.evolve(case, seed=case.seed + twins.key))
-        if not twins.drew:
+    tie = _ForcedTie(loaded.entry, next(case.graph.edges()))
+    failures = []
+    for tie.key in range(_FORCED):
+        verdict = verdict_on(rules, tie.entry, attrs.evolve(case, seed=case.seed + tie.key))
+        if not tie.drew:
             return
-        if isinstance(verdict, Fault) and verdict.reason not in (UNJUDGED, "refused"):
-            faults.append(verdict)
+        if isinstance(verdict, CaseFailure) and verdict.reason not in (UNJUDGED, "refused"):
+            failures.append(verdict)
         yield None
-    if not faults:
+    if not failures:
         return
     seen: Counter[str] = Counter()
     pairs = 0
     while pairs < _PAIRS:
         if (samples := seen.total()) == _SAMPLES:
             return
-        twins.key = samples
-        pairs += seen[said := _all_that_shows(twins.entry, rules, case)]
+        tie.key = samples
+        pairs += seen[said := _all_that_shows(tie.entry, rules, case)]
         seen[said] += 1
         if samples % 64 == 0:
             yield None
-    odds = seen.total() * (seen.total() - 1) / 2 / pairs * _FORCED / len(faults)
+    odds = seen.total() * (seen.total() - 1) / 2 / pairs * _FORCED / len(failures)
     for step in range(min(int(_MARGIN * odds) + 100, _MOST_SEEDS)):
         honest = attrs.evolve(case, seed=case.seed + step)
-        if isinstance(verdict := rules.verdict(loaded.entry, honest), Fault):
-            if faults[0].resembles(verdict):
-                yield honest, verdict
+        if isinstance(verdict := verdict_on(rules, loaded.entry, honest), CaseFailure):
+            if failures[0].resembles(verdict):
+                yield verdict
                 return
         elif step % 64 == 0:
             yield None
@@ -77,7 +77,7 @@ def _all_that_shows(entry: Algorithm, rules: Rules, case: Case) -> str:
     return repr([event for event in events if isinstance(event, Send | Decide)])
 
 
-class _Twins:
+class _ForcedTie:
     """The entry, with the same first draws at both ends of an edge."""
 
     def __init__(self, entry: Algorithm, edge: tuple[int, int]) -> None:
@@ -86,24 +86,24 @@ class _Twins:
         @functools.wraps(entry.behaviour)
         async def behaviour(node: Any, /, **params: Any) -> Any:
             if node._index in edge:
-                node._rng = _TwinDice(self, node)
+                node._rng = _TiedRandom(self, node)
             return await entry.behaviour(node, **params)
 
         self.entry = attrs.evolve(entry, behaviour=behaviour)
 
 
-class _TwinDice(Dice):
-    """The twins' stream for the first round in which the node draws, and then the node's own."""
+class _TiedRandom(Dice):
+    """The shared stream for the first round in which the node draws, and then the node's own."""
 
-    def __init__(self, twins: _Twins, node: Actor) -> None:
+    def __init__(self, tie: _ForcedTie, node: Actor) -> None:
         super().__init__()
-        self.twins, self.node = twins, node
+        self.tie, self.node = tie, node
         self.first: int | None = None
-        self.shared, self.own = Dice(twins.key), node.rng
+        self.shared, self.own = Dice(tie.key), node.rng
 
     def _stream(self) -> random.Random:
         if self.first is None:
-            self.first, self.twins.drew = self.node._round, True
+            self.first, self.tie.drew = self.node._round, True
         return self.shared if self.node._round == self.first else self.own
 
     def random(self) -> float:

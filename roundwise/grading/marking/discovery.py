@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 
 import attrs
 
-from roundwise.grading.notebooks import script_of
+from roundwise.grading.marking.notebooks import script_of
 
 MOST_FILES, MOST_BYTES = 5000, 50_000_000
 """For all the zips of one submission together, unpacked."""
@@ -19,7 +19,7 @@ _NESTING, _LISTED = 3, 6
 
 
 @attrs.frozen
-class Handed:
+class FoundFile:
     file: Path | None
     """The Python file to grade."""
     remarks: list[str]
@@ -27,7 +27,7 @@ class Handed:
 
 
 @attrs.frozen
-class _Entry:
+class _File:
     shown: PurePosixPath
     """Its path within the submission, where a zip counts as a folder."""
     path: Path
@@ -51,26 +51,26 @@ def _is_clutter(name: str) -> bool:
     return name.startswith(".") or name in _CLUTTER or name.endswith(OURS)
 
 
-def find(handed: Path, wanted: Path, function: str, work: Path) -> Handed:
+def find(handed: Path, wanted: Path, function: str, work: Path) -> FoundFile:
     """Zips are unpacked in ``work``, and so is a notebook's code."""
-    search = _Search(wanted, function, work)
+    search = _Discovery(wanted, function, work)
     try:
         return search.within(handed)
     except OSError as error:
-        return Handed(None, [f"The folder cannot be read: {error.strerror}."])
+        return FoundFile(None, [f"The folder cannot be read: {error.strerror}."])
 
 
-class _Search:
+class _Discovery:
     def __init__(self, wanted: Path, function: str, work: Path) -> None:
         self.wanted, self.function, self.work = wanted, function, work
         self.remarks: list[str] = []
         self.files_left, self.bytes_left, self.unpacked = MOST_FILES, MOST_BYTES, 0
 
-    def within(self, handed: Path) -> Handed:
+    def within(self, handed: Path) -> FoundFile:
         root, name = handed if handed.is_dir() else handed.parent, self.wanted.name
         exact = PurePosixPath(self.wanted.as_posix())
         entries = [
-            _Entry(PurePosixPath(p.relative_to(root).as_posix()), p) for p in files_in(handed)
+            _File(PurePosixPath(p.relative_to(root).as_posix()), p) for p in files_in(handed)
         ]
         if not any(entry.shown == exact for entry in entries):
             entries = [inner for entry in entries for inner in self.opened(entry, _NESTING)]
@@ -82,16 +82,18 @@ class _Search:
         fitting = named or list(scripts)
         best = [entry for entry in fitting if entry.shown == exact] or self.best(fitting)
         if not best:
-            return Handed(None, [self.missing(entries), *self.remarks])
+            return FoundFile(None, [self.missing(entries), *self.remarks])
         if len({scripts.get(entry) or entry.path.read_bytes() for entry in best}) > 1:
-            return Handed(None, [f"Several files could be {name}: {_listed(best)}. Hand in one."])
+            return FoundFile(
+                None, [f"Several files could be {name}: {_listed(best)}. Hand in one."]
+            )
         chosen, remarks = best[0], []
         if chosen.shown != exact:
             remarks.append(f"Graded {chosen.shown} as {exact}.")
         if others := [entry for entry in dict.fromkeys([*fitting, *notebooks]) if entry != chosen]:
             remarks.append(f"Not graded: {_listed(others)}.")
         if chosen.path.suffix == ".py":
-            return Handed(chosen.path, remarks)
+            return FoundFile(chosen.path, remarks)
         staged = self.work / "source"
         staged.mkdir(parents=True, exist_ok=True)
         for entry in entries:  # The modules that it may import.
@@ -99,9 +101,9 @@ class _Search:
                 _write(staged / entry.path.relative_to(chosen.path.parent), entry.path.read_bytes())
         data = scripts[chosen].encode(errors="replace") if scripts else chosen.path.read_bytes()
         _write(staged / name, data)
-        return Handed(staged / name, remarks)
+        return FoundFile(staged / name, remarks)
 
-    def best(self, entries: list[_Entry]) -> list[_Entry]:
+    def best(self, entries: list[_File]) -> list[_File]:
         """A file beats those in folders beneath it, and then the name that was asked for wins."""
         folders = {entry.shown.parent for entry in entries}
         upper = [entry for entry in entries if folders.isdisjoint(entry.shown.parent.parents)]
@@ -111,7 +113,7 @@ class _Search:
                 return fitting if len({e.shown.parent for e in upper}) == 1 else upper
         return upper
 
-    def script(self, notebook: _Entry) -> str | None:
+    def script(self, notebook: _File) -> str | None:
         try:
             if notebook.path.stat().st_size > MOST_BYTES:
                 self.remarks.append(f"{notebook.shown} is over {MOST_BYTES // 10**6} MB.")
@@ -123,12 +125,12 @@ class _Search:
             self.remarks.append(f"{notebook.shown} is damaged, or is no notebook.")
         return None
 
-    def missing(self, entries: list[_Entry]) -> str:
+    def missing(self, entries: list[_File]) -> str:
         if not entries:
             return f"{self.wanted.as_posix()} is missing: nothing was handed in."
         return f"{self.wanted.as_posix()} is missing. Handed in: {_listed(entries)}."
 
-    def opened(self, entry: _Entry, depth: int) -> list[_Entry]:
+    def opened(self, entry: _File, depth: int) -> list[_File]:
         """A zip's files, or else the entry itself."""
         if entry.shown.suffix.lower() != ".zip" or not depth:
             return [entry]
@@ -142,7 +144,7 @@ class _Search:
             return [each for one in inner for each in self.opened(one, depth - 1)] or [entry]
         return [entry]
 
-    def unpack(self, entry: _Entry) -> Iterator[_Entry]:
+    def unpack(self, entry: _File) -> Iterator[_File]:
         self.unpacked += 1
         target = self.work / f"zip{self.unpacked}"
         with zipfile.ZipFile(entry.path) as archive:
@@ -157,7 +159,7 @@ class _Search:
             for name, member in members.items():
                 with archive.open(member) as file:
                     _write(target / name, file.read(member.file_size))
-                yield _Entry(entry.shown / name, target / name)
+                yield _File(entry.shown / name, target / name)
 
     def charge(self, members: list[zipfile.ZipInfo]) -> None:
         size = sum(member.file_size for member in members)
@@ -183,6 +185,6 @@ def _write(path: Path, data: bytes) -> None:
     path.write_bytes(data)
 
 
-def _listed(entries: list[_Entry]) -> str:
+def _listed(entries: list[_File]) -> str:
     more = f" and {len(entries) - _LISTED:,} more" if len(entries) > _LISTED else ""
     return ", ".join(str(entry.shown) for entry in entries[:_LISTED]) + more

@@ -8,40 +8,38 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterable
 from contextlib import closing, suppress
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any
 
 import attrs
 
 from actors.errors import InputError, notify
 from roundwise.files import atomic_write, check_writable, keep_apart
-from roundwise.grading import feedback
-from roundwise.grading.assignment import Assignment, read_assignment
-from roundwise.grading.exam import Outcome, Sitting, examine_all
-from roundwise.grading.finding import OURS, Handed, files_in, find
-from roundwise.grading.grader import check_folder
-from roundwise.grading.marks import GroupMark, Mark, Marks, concealed
-from roundwise.grading.report import Failure
-from roundwise.grading.roster import Place, Student, file_name, roster
+from roundwise.grading.judging.reproduction import check_folder
+from roundwise.grading.judging.sandboxed import Submission, grade_all
+from roundwise.grading.marking.discovery import OURS, FoundFile, files_in, find
+from roundwise.grading.marking.roster import StrPath, Student, file_name, roster
+from roundwise.grading.reports import feedback
+from roundwise.grading.reports.grades import Failure, Grade
+from roundwise.grading.reports.marks import GroupMark, Mark, Marks, concealed
+from roundwise.grading.suites.assignment import Assignment, read_assignment
 from roundwise.runs.setting import integer
 from roundwise.version import __version__
 from roundwise.workers.pool import cores
-
-Progress: TypeAlias = Callable[[Mark, int, int], None]
 
 _CODE = (".py", ".ipynb", ".zip")
 
 
 def grade_assignment(
-    assignment: Place,
-    folders: Place | Iterable[Place],
+    assignment: StrPath,
+    folders: StrPath | Iterable[StrPath],
     *,
-    out: Place = "feedback",
-    csv: Place | None = None,
-    junit: Place | None = None,
-    gradescope: Place | None = None,
+    out: StrPath = "feedback",
+    csv: StrPath | None = None,
+    junit: StrPath | None = None,
+    gradescope: StrPath | None = None,
     reveal: bool = False,
     jobs: int | None = None,
-    progress: Progress | None = None,
+    progress: Callable[[Mark, int, int], None] | None = None,
     **overrides: Any,
 ) -> Marks:
     """Give each student's folder its points, and a page of feedback. docs/grading.md has the keys.
@@ -59,43 +57,45 @@ def grade_assignment(
         overrides: Take the place of keys at the top of the file, such as ``seed``.
     """
     jobs = integer(least=1)("jobs", cores() if jobs is None else jobs)
-    task = read_assignment(assignment, **overrides)
+    assigned = read_assignment(assignment, **overrides)
     home = Path(out, "revealed") if reveal else Path(out)
     if reveal:
-        task = attrs.evolve(task, groups=[attrs.evolve(g, hidden=False) for g in task.groups])
+        assigned = attrs.evolve(
+            assigned, groups=[attrs.evolve(g, hidden=False) for g in assigned.groups]
+        )
     reports = [Path(report) for report in (csv, junit, gradescope) if report is not None]
     students = [
-        one for one in roster(folders) if not _is_ours(one.folder, Path(out), reports, task)
+        one for one in roster(folders) if not _is_ours(one.folder, Path(out), reports, assigned)
     ]
     if not students:
         raise InputError("These are the grader's own files. Name a folder for each student.")
     check_folder(home)
     home.mkdir(parents=True, exist_ok=True)
-    keep_apart(reports, {f"{file}, a part of the assignment": file for file in task.files})
+    keep_apart(reports, {f"{file}, a part of the assignment": file for file in assigned.files})
     for report in reports:
         if report.suffix.lower() in _CODE:
             raise InputError(f"Cannot write {report}: that is a submission's name. Choose another.")
         check_writable(report)
 
-    marker = _Marker(task, home, _identity(task, overrides))
+    marker = _Marker(assigned, home, _identity(assigned, overrides))
     # One folder alone is quick, and its owner may be at work on files that lie outside it.
     done = {one: mark for one in students if len(students) > 1 and (mark := marker.saved(one))}
     if done:
         notify(f"{len(done):,} of {len(students):,} marks are taken from {home}: nothing changed.")
 
     def report_on(changed: Iterable[Student]) -> Marks:
-        names = [group.name for group in task.groups]
+        names = [group.name for group in assigned.groups]
         doubts = tuple(
-            dict.fromkeys(d for group in task.groups for d in group.told(group.paper.doubts))
+            dict.fromkeys(d for group in assigned.groups for d in group.shown(group.suite.doubts))
         )
-        marks = Marks(task.title, names, [done[one] for one in students if one in done], doubts)
+        marks = Marks(assigned.title, names, [done[one] for one in students if one in done], doubts)
         for path, text in (csv, marks.to_csv), (junit, marks.to_junit):
             if path is not None:
                 _write(Path(path), text())
         for one in changed if gradescope else ():
             path = Path(gradescope or "")
             path = path.with_stem(f"{path.stem}-{one.stem}") if len(students) > 1 else path
-            _write(path, json.dumps(feedback.gradescope(done[one], task), indent=1) + "\n")
+            _write(path, json.dumps(feedback.gradescope(done[one], assigned), indent=1) + "\n")
         return marks
 
     if done:
@@ -109,21 +109,21 @@ def grade_assignment(
     return report_on([])
 
 
-def _is_ours(folder: Path, out: Path, reports: list[Path], task: Assignment) -> bool:
+def _is_ours(folder: Path, out: Path, reports: list[Path], assigned: Assignment) -> bool:
     """A ``*`` also finds the assignment, and what an earlier call has written."""
     if folder.resolve() == out.resolve():
         return any(folder.glob(f"*{OURS}/mark.json"))
-    return folder.resolve() in [path.resolve() for path in (*reports, task.path)]
+    return folder.resolve() in [path.resolve() for path in (*reports, assigned.path)]
 
 
 class _Marker:
-    def __init__(self, task: Assignment, home: Path, identity: bytes) -> None:
-        self.task, self.home, self.identity = task, home, identity
+    def __init__(self, assigned: Assignment, home: Path, identity: bytes) -> None:
+        self.assigned, self.home, self.identity = assigned, home, identity
         self.notices: set[str] = set()
-        for group in task.groups:
-            self.tell(group.told(group.paper.notices))
+        for group in assigned.groups:
+            self.tell(group.shown(group.suite.notices))
         # Hidden groups come last, so that nothing which they leave behind can show in another.
-        self.order = sorted(task.groups, key=lambda group: group.hidden)
+        self.order = sorted(assigned.groups, key=lambda group: group.hidden)
 
     def tell(self, notices: Iterable[str]) -> None:
         for notice in notices:
@@ -157,60 +157,59 @@ class _Marker:
         for one in students:
             key = self.key(one)
             shutil.rmtree(self.work(one), ignore_errors=True)
-            handed = find(one.folder, self.task.file, self.task.function, self.work(one))
+            handed = find(one.folder, self.assigned.file, self.assigned.function, self.work(one))
             if handed.file:
                 found.append((one, key, handed))
             else:
                 missing = Failure("missing", "", " ".join(handed.remarks))
-                yield one, self.conclude(one, key, Handed(None, []), missing)
-        sittings = [self.sitting(one, handed) for one, _, handed in found]
-        with closing(examine_all(sittings, jobs)) as ended:
+                yield one, self.conclude(one, key, FoundFile(None, []), missing)
+        submissions = [self.submission(one, handed) for one, _, handed in found]
+        suites = [group.suite for group in self.order]
+        with closing(grade_all(submissions, suites, jobs, self.assigned.imports)) as ended:
             for k, outcome in ended:
                 yield found[k][0], self.conclude(*found[k], outcome)
 
-    def source(self, handed: Handed) -> str:
-        return f"{handed.file}:{self.task.function}".removesuffix(":")
+    def source(self, handed: FoundFile) -> str:
+        return f"{handed.file}:{self.assigned.function}".removesuffix(":")
 
-    def sitting(self, one: Student, handed: Handed) -> Sitting:
-        names = Counter(group.name.casefold() for group in self.order)
-        papers = [
-            (
-                g.paper,
-                None
-                if g.hidden
-                else self.work(one) / f"case-{file_name(g.name, names[g.name.casefold()] == 1)}",
-            )
-            for g in self.order
-        ]
-        return Sitting(one.name, self.source(handed), papers, self.task.imports)
+    def submission(self, one: Student, handed: FoundFile) -> Submission:
+        uses = Counter(group.name.casefold() for group in self.order)
 
-    def conclude(self, one: Student, key: str, handed: Handed, outcome: Outcome) -> Mark:
+        def stem(name: str) -> Path:
+            return self.work(one) / f"case-{file_name(name, uses[name.casefold()] == 1)}"
+
+        stems = [None if group.hidden else stem(group.name) for group in self.order]
+        return Submission(one.name, self.source(handed), stems)
+
+    def conclude(
+        self, one: Student, key: str, handed: FoundFile, outcome: Failure | list[Grade]
+    ) -> Mark:
         whole = outcome if isinstance(outcome, Failure) else None
         failures = {group.name: whole for group in self.order}
         if not isinstance(outcome, Failure):
             for group, grade in zip(self.order, outcome, strict=True):
                 failures[group.name] = concealed(grade.failure) if group.hidden else grade.failure
-                self.tell(group.told(grade.notices))
+                self.tell(group.shown(grade.notices))
         groups = [
-            GroupMark.of(g.name, g.points, g.hidden, failures[g.name]) for g in self.task.groups
+            GroupMark.of(g.name, g.points, g.hidden, failures[g.name]) for g in self.assigned.groups
         ]
         page, source = self.home / f"{one.stem}.html", self.source(handed) if handed.file else None
         mark = Mark(one.name, groups, handed.remarks, whole, source, str(page))
-        _write(page, feedback.page(mark, self.task))
+        _write(page, feedback.page(mark, self.assigned))
         self.work(one).mkdir(exist_ok=True)
         _write(self.work(one) / "mark.json", json.dumps({**mark.to_json(), "key": key}) + "\n")
         return mark
 
 
-def _identity(task: Assignment, overrides: dict[str, Any]) -> bytes:
+def _identity(assigned: Assignment, overrides: dict[str, Any]) -> bytes:
     """A function that was passed from Python prints its address, and so matches no saved mark."""
     digest = hashlib.sha256(repr([__version__, sorted(overrides.items())]).encode())
-    for file in task.files:
+    for file in assigned.files:
         with suppress(OSError):
             digest.update(hashlib.sha256(file.read_bytes()).digest())
-    for group in task.groups:
-        paper = group.paper
-        cases = [(c.graph.fingerprint, c.seed, c.ids) for c in (*paper.cases, *paper.large)]
+    for group in assigned.groups:
+        suite = group.suite
+        cases = [(c.graph.fingerprint, c.seed, c.ids) for c in (*suite.cases, *suite.large)]
         digest.update(repr([group.hidden, cases]).encode())
     return digest.digest()
 

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import attrs
 
 from actors.records import ByName
-from roundwise.grading.cases import spelled
+from roundwise.grading.suites.cases import spelled
 from roundwise.text import printable, printable_lines
 from roundwise.text.plain import plain
 

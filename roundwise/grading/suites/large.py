@@ -6,8 +6,7 @@ from functools import lru_cache
 import attrs
 
 from actors.topology import Topology
-from roundwise.grading.cases import LARGEST, Case, furnish, membership, relabelled
-from roundwise.grading.rules import Passed
+from roundwise.grading.suites.cases import LARGEST, Case, membership, relabelled, with_edge_settings
 from roundwise.graphs import load_topology
 from roundwise.runs.settings import Settings
 
@@ -16,8 +15,6 @@ _ONCE = ["complete:n=40", "star:n=140"]
 _OFTEN = ["complete:n=100", "gnp:n=1000,p=0.03"]
 """What goes wrong here, an ignored port or a step too few, shows only under some seeds."""
 _RUNS_PER_SEED = 4
-_TRAFFIC_OF_ONE, _TRAFFIC_OF_ALL = 1_500_000, 3_000_000
-_TELLING_EDGES = 10
 
 
 def large_cases(family: str, seeds: range, schemes: Sequence[str], given: Settings) -> list[Case]:
@@ -28,31 +25,18 @@ def large_cases(family: str, seeds: range, schemes: Sequence[str], given: Settin
 
     seed, cases = seeds[0], list[Case]()
     for graph in list(fitting(_LONG))[:1]:
-        cases += [Case(furnish(graph, given, seed), seed, ids) for ids in schemes]
+        cases += [Case(with_edge_settings(graph, given, seed), seed, ids) for ids in schemes]
         if "random" in schemes:
             # IDs that differ only in their high bits, within the range of the random ones.
             room = ((given.bounds or {}).get("id_bound") or graph.n**3) // graph.n
-            shuffled = relabelled(furnish(graph, given, seed), 2, seed)
+            shuffled = relabelled(with_edge_settings(graph, given, seed), 2, seed)
             cases.append(Case(shuffled, seed, "sorted", stride=1 << room.bit_length() - 1))
     for graph in fitting(_ONCE):
-        cases += [Case(furnish(graph, given, seed), seed, ids) for ids in schemes]
+        cases += [Case(with_edge_settings(graph, given, seed), seed, ids) for ids in schemes]
     for graph in fitting(_OFTEN):
-        graph, runs = furnish(graph, given, seed), range(_RUNS_PER_SEED * len(seeds))
+        graph, runs = with_edge_settings(graph, given, seed), range(_RUNS_PER_SEED * len(seeds))
         cases += [Case(graph, seed + k, schemes[k % len(schemes)]) for k in runs]
     return [attrs.evolve(case, large=True) for case in cases]
-
-
-def affordable(graph: Topology, ordinary: list[Passed], done: list[Passed], seconds: float) -> bool:
-    """Whether a behaviour's traffic so far, and the large cases' time, leave room for this one."""
-    telling = (run for run in [*ordinary, *done] if run.edges >= _TELLING_EDGES)
-    expected = max(run.traffic / run.edges for run in telling) * graph.edge_count
-    room = min(_TRAFFIC_OF_ONE, _TRAFFIC_OF_ALL - sum(run.traffic for run in done))
-    return expected <= room and sum(run.cpu for run in done) <= seconds
-
-
-def growth(graph: Topology) -> float:
-    """How many times longer than on any ordinary case a slow but right algorithm may take."""
-    return 4 * max(graph.n / LARGEST.n, graph.edge_count / LARGEST.edges, 1) ** 3
 
 
 def _has_room(graph: Topology, given: Settings) -> bool:

@@ -16,8 +16,8 @@ import attrs
 from actors.errors import InputError, unknown
 from algorithms.catalogue import catalogue
 from roundwise.files.given import GivenFile
-from roundwise.grading.paper import ID_CHOICES, BadKey, Paper, blaming, make_paper
-from roundwise.grading.rules import noted
+from roundwise.grading.suites.rules import held_notices
+from roundwise.grading.suites.suite import ID_CHOICES, BadKey, Suite, blaming, make_suite
 from roundwise.graphs.generators import is_spec
 from roundwise.runs.setting import truth
 from roundwise.runs.settings import DECLARED
@@ -29,7 +29,7 @@ COLUMNS = ("submission", "score", "max_score", "remarks")
 """The gradebook's, beside one for each group."""
 
 _SHARED = [
-    *(name for name in inspect.signature(make_paper).parameters if name != "settings"),
+    *(name for name in inspect.signature(make_suite).parameters if name != "settings"),
     *DECLARED,
     "hidden",
 ]
@@ -41,12 +41,14 @@ _SCHEMES = {"ids": ID_CHOICES, "ports": ("random", "sorted"), "inputs": ()}
 
 @attrs.frozen
 class Group:
+    """A test suite that is worth points."""
+
     name: str
     points: float
     hidden: bool
-    paper: Paper = attrs.field(repr=False)
+    suite: Suite = attrs.field(repr=False)
 
-    def told(self, remarks: Sequence[str]) -> Sequence[str]:
+    def shown(self, remarks: Sequence[str]) -> Sequence[str]:
         """What may be shown of these remarks on its graphs and its checker."""
         if self.hidden and remarks:
             return [f"There is a remark on the hidden group {self.name!r}. --reveal shows it."]
@@ -146,9 +148,11 @@ def _group(table: Mapping[str, Any], keys: dict[str, Any], taken: list[str]) -> 
             raise InputError("Give the group a number of points from 0 up, as in points = 2.")
     with blaming("hidden"):
         hidden = truth("hidden", keys.pop("hidden", False))
-    with noted() if hidden else nullcontext(list[str]()) as notices:  # They may quote a graph.
-        paper = make_paper(**keys)
-    return Group(name, points, hidden, attrs.evolve(paper, notices=(*notices, *paper.notices)))
+    with (
+        held_notices() if hidden else nullcontext(list[str]()) as notices
+    ):  # They may quote a graph.
+        suite = make_suite(**keys)
+    return Group(name, points, hidden, attrs.evolve(suite, notices=(*notices, *suite.notices)))
 
 
 def _text(value: Any) -> str:
@@ -187,7 +191,7 @@ def _texts(value: Any) -> list[str]:
 
 
 def _translated(table: Mapping[str, Any], base: Path, files: list[Path]) -> dict[str, Any]:
-    """The shared keys as `make_paper` takes them. The files that they name are added."""
+    """The shared keys as `make_suite` takes them. The files that they name are added."""
 
     def beside(text: str) -> str:
         if named := split_file(text):

@@ -97,7 +97,7 @@ def numbered(n: int, edges: Iterable[tuple[int, int]], name: str = "") -> Topolo
     return Topology.from_edges(range(n), edges, name)
 
 
-def furnish(graph: Topology, given: Settings, seed: int) -> Topology:
+def with_edge_settings(graph: Topology, given: Settings, seed: int) -> Topology:
     """Make up the weights and directions that are asked for, unless it has its own."""
     if given.weights is not None and graph.weights is None:
         graph = with_weights(graph, "random", seed)
@@ -106,7 +106,7 @@ def furnish(graph: Topology, given: Settings, seed: int) -> Topology:
     return with_ports(graph, given.ports, seed)
 
 
-def moved(
+def renumbered(
     graph: Topology, place: Mapping[int, int], keep: Callable[[int, int], bool] = lambda v, u: True
 ) -> Topology:
     """`Topology.renumbered`, where ports that followed the labels go on doing so.
@@ -143,7 +143,7 @@ def spelled(
     return " ".join(texts) or "none"
 
 
-def suite(
+def ordinary_cases(
     family: str,
     seeds: range,
     schemes: Sequence[str],
@@ -154,8 +154,10 @@ def suite(
     fits, corners = membership(family), corner_graphs()
     for turn, seed in enumerate(seeds):
         larger = [*filter(fits, _build(_MEDIUM, seed)), *extra]
-        graphs = [furnish(graph, given, seed) for graph in filter(fits, corners)]
-        graphs += [relabelled(furnish(graph, given, seed), turn, seed) for graph in larger]
+        graphs = [with_edge_settings(graph, given, seed) for graph in filter(fits, corners)]
+        graphs += [
+            relabelled(with_edge_settings(graph, given, seed), turn, seed) for graph in larger
+        ]
         cases += [Case(graph, seed, ids) for graph in graphs for ids in schemes]
         if given.ports is None:
             forked = [graph for graph in graphs if graph.max_degree > 1]
@@ -168,11 +170,13 @@ def suite(
     return sorted(cases, key=lambda case: case.size)
 
 
-def audited(family: str, seed: int, schemes: Sequence[str], given: Settings = _PLAIN) -> list[Case]:
+def audited_cases(
+    family: str, seed: int, schemes: Sequence[str], given: Settings = _PLAIN
+) -> list[Case]:
     """Small graphs for a small witness, and long ones that leave room beyond a node's radius."""
     graphs = [*filter(membership(family), _build(_AUDITED, seed))] or _build(["complete:n=4"], seed)
     return [
-        Case(furnish(graph, given, seed), seed, schemes[i % len(schemes)])
+        Case(with_edge_settings(graph, given, seed), seed, schemes[i % len(schemes)])
         for i, graph in enumerate(graphs)
     ]
 
@@ -189,4 +193,4 @@ def relabelled(graph: Topology, turn: int, seed: int) -> Topology:
         order = sorted(range(n), key=lambda v: (v >= graph.left, new[v]))
         new = sorted(range(n), key=order.__getitem__)
     name = graph.name + ", relabelled" * (turn > 0)
-    return attrs.evolve(moved(graph, dict(enumerate(new))), name=name)
+    return attrs.evolve(renumbered(graph, dict(enumerate(new))), name=name)

@@ -5,9 +5,9 @@ from typing import Any
 
 import attrs
 
-from roundwise.grading.judging import Finding
-from roundwise.grading.report import Counterexample
-from roundwise.grading.rules import Rules
+from roundwise.grading.judging.verdicts import CaseFailure
+from roundwise.grading.reports.grades import Counterexample
+from roundwise.grading.suites.rules import Rules
 from roundwise.runs.inputs import MadeInputs, by_index
 from roundwise.runs.knowledge import knowledge
 from roundwise.runs.settings import CHOSEN
@@ -25,8 +25,8 @@ class Described:
     """By setting, those that only a file can repeat."""
 
 
-def describe(rules: Rules, finding: Finding) -> Described:
-    case = finding.case
+def describe(rules: Rules, failure: CaseFailure) -> Described:
+    case = failure.case
     graph, settings = case.graph, rules.settings(case)
     labels = plain(list(graph.labels))
     ends = list(graph.edges()) if graph.arrows is None else graph.arcs()
@@ -62,7 +62,7 @@ def describe(rules: Rules, finding: Finding) -> Described:
         edges,
         case.seed,
         scheme,
-        finding.first.graph.name,
+        failure.found_on,
         weights=weights,
         oriented=graph.arrows is not None,
         given={name: _line(values) for name, values in shown.items() if values},

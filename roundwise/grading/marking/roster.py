@@ -13,7 +13,7 @@ import attrs
 
 from actors.errors import InputError
 
-Place: TypeAlias = str | os.PathLike[str]
+StrPath: TypeAlias = str | os.PathLike[str]
 
 
 @attrs.frozen
@@ -24,7 +24,7 @@ class Student:
     """Names their page. It comes from the name and not from a count, so no page changes hands."""
 
 
-def roster(given: Place | Iterable[Place]) -> list[Student]:
+def roster(given: StrPath | Iterable[StrPath]) -> list[Student]:
     listed = [given] if isinstance(given, str | os.PathLike) else given
     folders = {Path(os.path.abspath(path)): path for one in listed for path in _expand(one)}
     if not folders:
@@ -49,7 +49,7 @@ def file_name(name: str, distinct: bool = True) -> str:
     return f"{words}-{digest}".lstrip("-")
 
 
-def _expand(place: Place) -> Iterator[Path]:
+def _expand(place: StrPath) -> Iterator[Path]:
     """Not every shell expands ``handed-in/*``."""
     if os.path.lexists(place):
         yield Path(place)

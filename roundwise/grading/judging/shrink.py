@@ -14,11 +14,17 @@ from typing import TypeAlias
 import attrs
 
 from actors.topology import Topology
-from roundwise.grading.cases import Case, corner_graphs, furnish, membership, moved
-from roundwise.grading.rules import Fault, Rules
+from roundwise.grading.judging.verdicts import CaseFailure
+from roundwise.grading.suites.cases import (
+    Case,
+    corner_graphs,
+    membership,
+    renumbered,
+    with_edge_settings,
+)
+from roundwise.grading.suites.rules import Rules
 
-Found: TypeAlias = tuple[Case, Fault]
-Search: TypeAlias = Callable[[Sequence[Case]], Found | None]
+FirstFailure: TypeAlias = Callable[[Sequence[Case]], CaseFailure | None]
 """The first of these cases that fails in the same way."""
 
 SMALL = 6
@@ -30,40 +36,42 @@ _RESEEDED_GRAPHS = 40
 _EDGES_IN_A_BATCH = 30_000
 
 
-def shrink(found: Found, rules: Rules, search: Search, reseed: bool = True) -> Found:
+def shrink(
+    failure: CaseFailure, rules: Rules, search: FirstFailure, reseed: bool = True
+) -> CaseFailure:
     if rules.fixed:
-        return found
-    shrinker = _Shrinker(found, rules, search)
+        return failure
+    shrinker = _Shrinker(failure, rules, search)
     if reseed:
         shrinker.adopt(shrinker.reseeded(shrinker.corners(), _FEW_SEEDS))
-    gambled = reseed and shrinker.gamble()
+    tried = reseed and shrinker.try_many_seeds()
     shrinker.descend()
     if reseed:
-        if not gambled:
-            shrinker.gamble()
+        if not tried:
+            shrinker.try_many_seeds()
         shrinker.descend(_FEW_SEEDS)
-    return shrinker.found
+    return shrinker.failure
 
 
 class _Shrinker:
-    def __init__(self, found: Found, rules: Rules, search: Search) -> None:
-        self.found, self.rules, self.search = found, rules, search
+    def __init__(self, failure: CaseFailure, rules: Rules, search: FirstFailure) -> None:
+        self.failure, self.rules, self.search = failure, rules, search
         self.deadline = _clock() + _SECONDS
 
     def descend(self, seeds: int = 0) -> None:
         """Take the first smaller graph that fails, until there is none."""
         while True:
-            case, fault = self.found
-            blamed = [case.graph.index[label] for label in fault.nodes]
+            case = self.failure.case
+            blamed = [case.graph.index[label] for label in self.failure.nodes]
             graphs = self.fitting(_smaller(case.graph, blamed))
             candidates = (attrs.evolve(case, graph=graph) for graph in graphs)
             others = islice(self.fitting(_smaller(case.graph, blamed)), _RESEEDED_GRAPHS)
             if not self.adopt(chain(candidates, self.reseeded(others, seeds))):
                 return
 
-    def gamble(self) -> bool:
+    def try_many_seeds(self) -> bool:
         """If the failure takes luck, the least graph with an edge is the cheapest place for it."""
-        case = self.found[0]
+        case = self.failure.case
         others = (attrs.evolve(case, seed=case.seed + step) for step in (1, 2, 3))
         if case.graph.n <= SMALL or all(self.search([other]) for other in others):
             return False
@@ -75,25 +83,25 @@ class _Shrinker:
         """Search in growing batches, since a process costs as much as many small runs."""
         size = 8
         while _clock() < self.deadline and (batch := list(islice(candidates, size))):
-            if found := self.search(batch):
-                self.found = found
+            if failure := self.search(batch):
+                self.failure = failure
                 return True
             size = min(4 * size, 512, 1 + _EDGES_IN_A_BATCH // (1 + batch[-1].graph.edge_count))
         return False
 
     def corners(self) -> Iterator[Topology]:
-        given, seed = self.rules.common, self.found[0].seed
-        return (furnish(graph, given, seed) for graph in self.fitting(corner_graphs()))
+        given, seed = self.rules.common, self.failure.case.seed
+        return (with_edge_settings(graph, given, seed) for graph in self.fitting(corner_graphs()))
 
     def fitting(self, graphs: Iterable[Topology]) -> Iterator[Topology]:
-        case, sides = self.found[0], self.rules.sides
+        case, sides = self.failure.case, self.rules.sides
         smaller = (g for g in graphs if g.n and (g.n, g.edge_count) < case.size)
         # Without its sides, a graph may fail a right answer too.
         alike = filter(sides, smaller) if sides(case.graph) else smaller
         return filter(membership(*self.rules.families), alike)
 
     def reseeded(self, graphs: Iterable[Topology], seeds: int) -> Iterator[Case]:
-        case = self.found[0]
+        case = self.failure.case
         schemes = self.rules.schemes if case.stride == 1 else [case.ids]
         for graph in graphs:
             for seed, ids in product(range(seeds), schemes):
@@ -114,7 +122,7 @@ def _smaller(graph: Topology, blamed: Sequence[int]) -> Iterator[Topology]:
         for start in range(0, n, span):
             yield _induced(graph, [*range(start), *range(start + span, n)])
     for a, b in edges:  # Contracting an edge keeps a tree a tree, and a cycle a cycle.
-        yield moved(graph, {v: a if v == b else v - (v > b) for v in range(n)})
+        yield renumbered(graph, {v: a if v == b else v - (v > b) for v in range(n)})
     for span in _halvings(len(edges)):
         for start in range(0, len(edges), span):
             yield _without(graph, set(edges[start : start + span]))
@@ -125,8 +133,8 @@ def _halvings(count: int) -> list[int]:
 
 
 def _induced(graph: Topology, nodes: Iterable[int]) -> Topology:
-    return moved(graph, {v: i for i, v in enumerate(sorted(nodes))})
+    return renumbered(graph, {v: i for i, v in enumerate(sorted(nodes))})
 
 
 def _without(graph: Topology, edges: set[tuple[int, int]]) -> Topology:
-    return moved(graph, {v: v for v in range(graph.n)}, lambda a, b: (a, b) not in edges)
+    return renumbered(graph, {v: v for v in range(graph.n)}, lambda a, b: (a, b) not in edges)

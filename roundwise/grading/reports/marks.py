@@ -10,7 +10,7 @@ import attrs
 
 from actors.records import ByName
 from roundwise.files import spreadsheet_text
-from roundwise.grading.report import UNJUDGED, Counterexample, Failure, junit
+from roundwise.grading.reports.grades import UNJUDGED, Counterexample, Failure, junit
 from roundwise.text.plain import plain
 from roundwise.version import __version__
 

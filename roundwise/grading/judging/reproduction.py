@@ -1,4 +1,4 @@
-"""The files and the command that come with a failure."""
+"""Write the files and the command with which a student repeats a failure."""
 
 import inspect
 import json
@@ -16,14 +16,13 @@ import attrs
 from actors import Node
 from actors.asynchronous.terms import MODEL
 from actors.errors import InputError, ModelError, RoundwiseError
-from roundwise.files import atomic_write
+from roundwise.files import atomic_write, check_writable
 from roundwise.files.given import GivenFile
-from roundwise.grading.cases import Case
-from roundwise.grading.describing import Described, describe
-from roundwise.grading.judging import Finding
-from roundwise.grading.report import Counterexample
-from roundwise.grading.rules import Rules
-from roundwise.grading.shrink import Found
+from roundwise.grading.judging.counterexample import Described, describe
+from roundwise.grading.judging.verdicts import CaseFailure
+from roundwise.grading.reports.grades import Counterexample
+from roundwise.grading.suites.cases import Case
+from roundwise.grading.suites.rules import Rules
 from roundwise.runner import execute
 from roundwise.runs.problems import CheckerError
 from roundwise.text.shell import command_line
@@ -41,30 +40,29 @@ _SECONDS_TO_RECORD = 1
 
 
 def counterexample(
-    loaded: LoadedBehaviour, rules: Rules, finding: Finding, stem: Path
+    loaded: LoadedBehaviour, rules: Rules, failure: CaseFailure, stem: Path
 ) -> Counterexample:
     """Write ``stem.json`` and ``stem.html``. The verdict stands even if the disk is full."""
-    case, found = finding.case, (finding.case, finding.fault)
     file, page = Path(f"{stem}.json"), Path(f"{stem}.html")
-    described = describe(rules, finding)
-    rules = rules.changed(schedule=finding.fault.schedule)
+    described = describe(rules, failure)
+    rules = rules.changed(schedule=failure.schedule)
     example = described.example
     try:
         stem.parent.mkdir(parents=True, exist_ok=True)
         page.unlink(missing_ok=True)
-        saved = _save(case, described, stem)
+        saved = _save(failure.case, described, stem)
     except OSError as error:
         return attrs.evolve(example, unsaved=f"Cannot write in {stem.parent}: {error.strerror}.")
     except InputError as error:
         return attrs.evolve(example, unsaved=str(error))
-    words = _command(loaded, rules, found, file, saved)
+    words = _command(loaded, rules, failure, file, saved)
     example = attrs.evolve(
         example, file=str(file), command=command_line(words) or None, words=words
     )
     with suppress(RoundwiseError, OSError), tempfile.TemporaryDirectory() as folder:
         trace = Path(folder, "trace.jsonl")
         seconds = (rules.limits.seconds or 0) + _SECONDS_TO_RECORD
-        call(attrs.evolve(rules.limits, seconds=seconds), _record, loaded, rules, found, trace)
+        call(attrs.evolve(rules.limits, seconds=seconds), _record, loaded, rules, failure, trace)
         drawn = view(trace, steps=rules.steps)
         try:
             drawn.save(page)
@@ -91,32 +89,32 @@ def _save(case: Case, described: Described, stem: Path) -> dict[str, Any]:
 
 
 def _command(
-    loaded: LoadedBehaviour, rules: Rules, found: Found, file: Path, saved: dict[str, Any]
+    loaded: LoadedBehaviour, rules: Rules, failure: CaseFailure, file: Path, saved: dict[str, Any]
 ) -> list[str]:
-    case, fault = found
+    case = failure.case
     name = loaded.source if isinstance(loaded.source, str) else spelling_of(loaded.func)
     functions = [
         f for f in (rules.common.problem, rules.common.inputs) if isinstance(f, UserFunction)
     ]
     if name is None or not all(function.spelling for function in functions):
         return []
-    command = "audit" if fault.reason == "locality" else "run"
-    if fault.reason not in ("unfinished", "locality") and fault.rule != "endless":
+    command = "audit" if failure.reason == "locality" else "run"
+    if failure.reason not in ("unfinished", "locality") and failure.rule != "endless":
         rules = rules.changed(max_rounds=None)
     flags = attrs.evolve(rules.settings(case), seed=0, **saved).flags(command)
     paths = [os.path.join(".", path) if path[0] == "-" else path for path in (name, str(file))]
     return ["roundwise", command, *paths, *flags, "--seed", str(case.seed)]
 
 
-def _record(loaded: LoadedBehaviour, rules: Rules, found: Found, trace: Path) -> None:
-    case, fault = found
-    if fault.rule == "endless":
+def _record(loaded: LoadedBehaviour, rules: Rules, failure: CaseFailure, trace: Path) -> None:
+    case = failure.case
+    if failure.rule == "endless":
         rules = rules.changed(max_rounds=min(rules.common.max_rounds or 1, _ENDLESS_ROUNDS))
         if rules.common.model == MODEL:
             rules = rules.changed(max_messages=_ENDLESS_ROUNDS * max(1, case.graph.edge_count))
         case = attrs.evolve(case, large=False)
     plan = rules.plan(loaded.entry, case)
-    if fault.reason == "time" and hasattr(signal, "setitimer"):
+    if failure.reason == "time" and hasattr(signal, "setitimer"):
         watched = attrs.evolve(plan.job, behaviour=partial(_interruptible, loaded))
         plan = attrs.evolve(plan, job=watched)
         # An exception at the line that hangs ends the trace in good order.
@@ -146,3 +144,11 @@ def _interrupt(number: int, frame: FrameType | None) -> None:
         if frame.f_code.co_flags & inspect.CO_COROUTINE:
             raise TimeoutError("still running, and stopped by the grader")
         frame = None if frame.f_code is _record.__code__ else frame.f_back
+
+
+def check_folder(folder: Path) -> None:
+    """It is made at the first failure, so see now that it can be."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not existing.is_dir():
+        raise InputError(f"Cannot keep counterexamples in {folder}: {existing} is no folder.")
+    check_writable(existing / "counterexample.json")

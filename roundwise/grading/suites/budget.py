@@ -11,7 +11,7 @@ import attrs
 from actors import Bounds
 from actors.errors import InputError, unknown
 from actors.topology import Topology
-from roundwise.grading.diameter import diameter
+from roundwise.grading.suites.diameter import diameter
 
 Term: TypeAlias = Callable[["_Facts"], float]
 
@@ -70,7 +70,7 @@ _SPELLINGS = {"^": "**", "log*": "logstar", "×": "*", "·": "*", "−": "-"}
 
 
 @attrs.frozen
-class Budget:
+class CostBudget:
     text: str
     unit: str
     """``round``, ``message`` or ``bit``."""
@@ -79,7 +79,7 @@ class Budget:
     """By fingerprint, so that a whole class needs each only once."""
 
     @classmethod
-    def parse(cls, given: str | float, unit: str = "round") -> "Budget":
+    def parse(cls, given: str | float, unit: str = "round") -> "CostBudget":
         text = source = str(given).strip()
         if len(text) > _LONGEST:
             raise InputError(f"The {unit} budget has over {_LONGEST} characters. Shorten it.")
@@ -108,12 +108,12 @@ class Budget:
                 f"max_degree={bounds.max_degree}. Guard a divisor or a root with max(1, ...)."
             ) from None
 
-    def __reduce__(self) -> tuple[Callable[..., "Budget"], tuple[str, str, dict[str, int]]]:
+    def __reduce__(self) -> tuple[Callable[..., "CostBudget"], tuple[str, str, dict[str, int]]]:
         return _rebuilt, (self.text, self.unit, self._diameters)
 
 
-def _rebuilt(text: str, unit: str, diameters: dict[str, int]) -> Budget:
-    return attrs.evolve(Budget.parse(text, unit), diameters=diameters)
+def _rebuilt(text: str, unit: str, diameters: dict[str, int]) -> CostBudget:
+    return attrs.evolve(CostBudget.parse(text, unit), diameters=diameters)
 
 
 def _term(tree: ast.expr) -> Term:

@@ -12,9 +12,9 @@ from typing import Any
 
 import attrs
 
-from roundwise.grading.assignment import Assignment
-from roundwise.grading.marks import GroupMark, Mark, total
-from roundwise.grading.report import Failure
+from roundwise.grading.reports.grades import Failure
+from roundwise.grading.reports.marks import GroupMark, Mark, total
+from roundwise.grading.suites.assignment import Assignment
 from roundwise.text import printable, printable_lines
 from roundwise.text.shell import command_line
 from roundwise.usercode.functions import split_file
@@ -24,7 +24,7 @@ _QUOTED = 2000
 
 
 @attrs.frozen
-class _Told:
+class _StudentsCopy:
     """A failure for the student's own machine, which has none of the teacher's folders."""
 
     text: str
@@ -33,14 +33,14 @@ class _Told:
     viewer: str = ""
 
 
-def _told(failure: Failure, mark: Mark, assignment: Assignment) -> _Told:
+def _for_student(failure: Failure, mark: Mark, assignment: Assignment) -> _StudentsCopy:
     source = split_file(mark.source or "")
     folders = [assignment.path.parent, *([source[0].parent] if source else [])]
     prefixes = {f"{each}{os.sep}" for folder in folders for each in (folder, folder.resolve())}
     either = "|".join(map(re.escape, sorted(prefixes, key=len, reverse=True)))
     message = re.sub(rf"(?<!\S)(?:{either})(?=\S*\.py\b)", "", failure.message)
     if (example := failure.counterexample) is None:
-        return _Told(message)
+        return _StudentsCopy(message)
     attached, words, viewer = {}, [], ""
     with suppress(OSError):
         for word in example.words:
@@ -50,18 +50,18 @@ def _told(failure: Failure, mark: Mark, assignment: Assignment) -> _Told:
         viewer = Path(example.page).read_text(encoding="utf-8") if example.page else ""
     command = command_line(words) if len(words) == len(example.words) else None
     example = attrs.evolve(example, command=command, page=None, unsaved=None)
-    return _Told(f"{message}\n{example}", attached, viewer)
+    return _StudentsCopy(f"{message}\n{example}", attached, viewer)
 
 
 def gradescope(mark: Mark, assignment: Assignment) -> dict[str, Any]:
     """All of it is plain text, where Gradescope would by default read the summary as HTML."""
 
     def output(failure: Failure | None) -> str:
-        told = _told(failure, mark, assignment) if failure else _Told("")
+        shown = _for_student(failure, mark, assignment) if failure else _StudentsCopy("")
         quoted = [
-            f"{name}: {text.strip()}" for name, text in told.files.items() if len(text) < _QUOTED
+            f"{name}: {text.strip()}" for name, text in shown.files.items() if len(text) < _QUOTED
         ]
-        return printable_lines("\n".join([told.text, *quoted]))
+        return printable_lines("\n".join([shown.text, *quoted]))
 
     return {
         "score": total([group.score or 0 for group in mark.groups]),
@@ -90,11 +90,13 @@ def page(mark: Mark, assignment: Assignment) -> str:
     """One file, which holds the counterexamples' graphs and their viewers."""
     sections = [f"<p>{_text(remark)}</p>" for remark in mark.remarks]
     if mark.failure:
-        sections.append(_section("No case could be run", _told(mark.failure, mark, assignment)))
+        sections.append(
+            _section("No case could be run", _for_student(mark.failure, mark, assignment))
+        )
     sections.append(f"<table>{''.join(map(_row, mark.groups))}</table>")
     for group in mark.groups:
         if group.failure and not mark.failure and not group.hidden:
-            sections.append(_section(group.name, _told(group.failure, mark, assignment)))
+            sections.append(_section(group.name, _for_student(group.failure, mark, assignment)))
     template = files(__package__).joinpath("feedback.html").read_text(encoding="utf-8")
     return Template(template).substitute(
         title=_text(assignment.title),
@@ -119,18 +121,18 @@ def _row(group: GroupMark) -> str:
     )
 
 
-def _section(heading: str, told: _Told) -> str:
-    parts = [f"<h2>{_text(heading)}</h2><pre>{_text(told.text)}</pre>"]
+def _section(heading: str, shown: _StudentsCopy) -> str:
+    parts = [f"<h2>{_text(heading)}</h2><pre>{_text(shown.text)}</pre>"]
     links = [
         f'<a download="{_text(name)}" href="data:application/json;base64,'
         f'{base64.b64encode(text.encode()).decode()}">{_text(name)}</a>'
-        for name, text in told.files.items()
+        for name, text in shown.files.items()
     ]
     if links:
         parts.append(f"<p>To repeat it, save {' and '.join(links)} beside your file.</p>")
-    if told.viewer:
+    if shown.viewer:
         parts.append(
             '<iframe title="The failing run" sandbox="allow-scripts allow-downloads" '
-            f'allow="fullscreen *" srcdoc="{html.escape(told.viewer)}"></iframe>'
+            f'allow="fullscreen *" srcdoc="{html.escape(shown.viewer)}"></iframe>'
         )
     return f"<section>{''.join(parts)}</section>"

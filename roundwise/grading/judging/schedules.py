@@ -4,7 +4,6 @@ from collections.abc import Callable, Hashable
 
 from actors.errors import ModelError
 from actors.job import Outcome
-from actors.topology import Topology
 from roundwise.exploring.search import Search, following
 from roundwise.runs.plan import Plan
 
@@ -15,12 +14,7 @@ _SAMPLED = 600
 _SHORTENING = 5_000
 
 
-def message_limit(graph: Topology) -> int:
-    """Far above the O(nm) of the slowest textbook algorithms."""
-    return max(10_000, 20 * graph.n * graph.edge_count)
-
-
-def at_its_worst(plan: Plan, fault_in: Callable[[Outcome], Hashable]) -> Plan:
+def with_failing_schedule(plan: Plan, failure_in: Callable[[Outcome], Hashable]) -> Plan:
     """The plan under a schedule that fails, if one is found."""
     if not plan.job.asynchrony:
         return plan
@@ -28,7 +22,7 @@ def at_its_worst(plan: Plan, fault_in: Callable[[Outcome], Hashable]) -> Plan:
     def judge(ended: Outcome | ModelError) -> Hashable:
         if isinstance(ended, ModelError):
             return type(ended.__cause__ or ended).__name__
-        return fault_in(ended)
+        return failure_in(ended)
 
     graph = plan.job.topology
     samples = min(12, _SAMPLED // (graph.n + graph.edge_count))

@@ -1,0 +1,1 @@
+"""Run a submission on a test suite, and explain the first failure."""

@@ -1,0 +1,1 @@
+"""Mark a class: find each student's file, and keep the marks."""

@@ -1,0 +1,1 @@
+"""What the grader gives back: grades, marks and each student's feedback."""
