@@ -1,8 +1,10 @@
 """The emulator. This module is the node API: all that a behaviour may import."""
 
+from actors import moved
+from actors.bits.signals import Signal
 from actors.bounds import Bounds, Known
-from actors.node import UNDECIDED, Behaviour, Channel, Inbox, Node, Undecided
-from actors.signals import Signal
+from actors.channel import Channel
+from actors.node import UNDECIDED, Behaviour, Inbox, Node, Undecided
 from actors.virtual import VirtualNode
 
 __all__ = [
@@ -17,3 +19,5 @@ __all__ = [
     "Undecided",
     "VirtualNode",
 ]
+
+moved.forward(moved.MOVED)

@@ -1,304 +1,285 @@
-"""The real node: it checks and measures each message as it is sent."""
+"""A node's private side: its outbox, its inbox, and what it waits for.
 
+An `Actor` runs one behaviour. The behaviour holds only the `ActorNode`, whose calls fill the
+actor's outbox and set its wait. The synchronizer holds only the actor.
+"""
+
+import contextvars
+import enum
 import random
-import reprlib
-import sys
 import types
-import weakref
-from collections.abc import Awaitable, Coroutine, Generator, Iterable, Mapping
-from contextlib import AbstractContextManager
-from typing import Any
+from collections.abc import Awaitable, Collection, Coroutine, Generator, Iterable, Mapping
+from contextlib import AbstractContextManager, suppress
+from typing import Any, Final
 
-from actors.books import FIRST_WORDS, Books
-from actors.copies import private, snapshot
-from actors.dice import Dice, PlainDice
-from actors.errors import BandwidthExceeded, ModelError, NotAValue
-from actors.events import Decide, Event, Note, Send
-from actors.failures import ForgottenAwait
-from actors.figures import figure
-from actors.ledger import Account
-from actors.meter import ATOMS, INT_BITS, SHORT
+from actors.bits.ledger import Phase
+from actors.bits.meter import INT_BITS, SHORT
+from actors.diagnostics import mistakes
+from actors.errors import ModelError, NotAValue
+from actors.events import Decide, Note, Send
 from actors.node import UNDECIDED, Inbox, Node
-from actors.ports import FEW, port_set, shared_port_set
-from actors.remedies import overflow_remedy
-from actors.withheld import no_orientation, no_weights
-
-# What an actor waits for, if it is not a round by number.
-RUNNING, NEXT_ROUND, FOR_EVER, HALTED = -1, -2, -3, -4
-
-PAUSED = object()
-"""What a behaviour's coroutine yields at the end of a round. Anything else is foreign."""
-
-_UNAWAITED = types.CoroutineType, types.GeneratorType
+from actors.runtime.copies import private, snapshot
+from actors.runtime.port_sets import port_set
+from actors.state import RunState
 
 
-@types.coroutine
-def _pause() -> Generator[object, Inbox, Inbox]:
-    return (yield PAUSED)
+class Wait(enum.Enum):
+    """What an actor waits for."""
+
+    RUNNING = "nothing, as it is taking a step"
+    NEXT_ROUND = "the end of this round"
+    MAIL = "mail, or the round `Actor.until` if that comes first"
+    HALTED = "nothing, ever again"
 
 
-async def _no_wait() -> Inbox:
+RUNNING, NEXT_ROUND, MAIL, HALTED = Wait.RUNNING, Wait.NEXT_ROUND, Wait.MAIL, Wait.HALTED
+
+_PAUSED: Final = object()
+"""What a behaviour's coroutine yields at the end of a step. Anything else is foreign."""
+_NO_MAIL: Final[Inbox] = {}
+
+
+class Outbox:
+    """One round's messages: a ``broadcast`` for the ports in ``to``, or else some ``by_port``."""
+
+    __slots__ = ("broadcast", "by_port", "to")
+
+    def __init__(self) -> None:
+        self.broadcast: Any = None
+        self.to: frozenset[int] | None = None
+        """None for all ports."""
+        self.by_port: dict[int, Any] | None = None
+
+    def __bool__(self) -> bool:
+        return self.broadcast is not None or bool(self.by_port)
+
+    def take(self, degree: int) -> dict[int, Any]:
+        """Empty it, and return ``{port: message}``."""
+        messages = self.by_port or {}
+        if self.broadcast is not None:
+            messages = dict.fromkeys(sorted(self.to or range(degree)), self.broadcast)
+        self.broadcast = self.by_port = None
+        return messages
+
+
+class Actor:
+    """The emulator's side of the node with this ``index`` in the topology."""
+
+    __slots__ = (
+        *("alarm", "context", "coroutine", "decided_at", "inbox", "index", "node", "outbox"),
+        *("account", "rng", "round", "state", "until", "wait"),
+    )
+
+    def __init__(self, state: RunState, index: int, params: Mapping[str, Any]) -> None:
+        self.state, self.index, self.round = state, index, 0
+        self.outbox = Outbox()
+        self.inbox: Any = _NO_MAIL
+        self.wait = RUNNING
+        self.until: int | None = None
+        self.alarm: int | None = None
+        """The ``until`` that the synchronizer has on file."""
+        self.account = state.ledger.root
+        """Of the phase that it is in."""
+        self.decided_at: int | None = None
+        self.rng: random.Random | int | None = None
+        """Its stream, or only the position in it."""
+        self.node: ActorNode = state.job.model.node(self)
+        self.context = contextvars.copy_context()
+        self.coroutine: Coroutine[Any, Any, Any] = self.context.run(
+            state.job.behaviour, self.node, **params
+        )
+
+    def wakes(self, round: int, inbox: Inbox) -> bool:
+        """Whether it takes a step when this round brings this mail."""
+        return self.wait is NEXT_ROUND or (self.wait is MAIL and bool(inbox or self.until == round))
+
+    def step(self) -> None:
+        """Resume the behaviour with the inbox, until it waits again, returns or fails."""
+        state = self.state
+        state.stepping, self.wait, self.until = self, RUNNING, None
+        try:
+            mail = self.inbox if self.round else None
+            if self.context.run(self.coroutine.send, mail) is not _PAUSED:
+                # Thrown in, so that the error learns the line and the behaviour unwinds.
+                self.context.run(self.coroutine.throw, self.node._refuse(mistakes.ForeignAwait()))
+        except StopIteration as stop:
+            self._halt(stop.value)
+        except (Exception, SystemExit) as error:
+            if self.wait is not RUNNING and not isinstance(error, ModelError):
+                self.node._forgot_await().with_traceback(error.__traceback__)
+            state.failures.setdefault(self.index, error)
+            self.wait, self.until = HALTED, None
+        state.stepping, self.inbox = None, _NO_MAIL
+        if state.streams.to_suspend:
+            state.streams.suspend(self)
+
+    def _halt(self, returned: Any) -> None:
+        try:
+            if self.wait is not RUNNING:
+                raise self.node._forgot_await()
+            self.node._returned(returned)
+        except Exception as error:
+            self.state.failures.setdefault(self.index, error.with_traceback(None))
+        self.wait, self.until, self.rng = HALTED, None, None
+
+    def stop(self) -> None:
+        """End a behaviour that still waits. What it sends on its way out is refused."""
+        self.wait, self.until = HALTED, None
+        with suppress(Exception):
+            self.context.run(self.coroutine.close)
+
+    def book(self, message: Any, ports: Collection[int] | None, count: int) -> bool:
+        """Measure, check and count a message for these ports, or all: ``count`` in any case.
+
+        Returns whether each receiver needs a copy of its own.
+        """
+        state, ledger, mutable = self.state, self.state.ledger, False
+        if type(message) is int and (length := message.bit_length()) < SHORT:
+            bits = INT_BITS[length]
+        else:
+            try:
+                bits, mutable = state.meter.size(message), state.meter.mutable
+            except NotAValue as cause:
+                raise self.node._refuse(mistakes.not_a_value(message, cause)) from None
+        if bits > ledger.largest:  # No other can be the first to exceed the bandwidth.
+            if error := state.too_large(self.index, min(ports or [0]), message, bits):
+                raise self.node._refuse(error)
+            ledger.largest = bits
+        account = self.account
+        account.messages += count
+        account.bits += count * bits
+        if account.last_sent != self.round:
+            account.sent_after(self.round)
+        if state.events is not None:
+            row = state.job.topology.neighbours[self.index]
+            receivers = row if ports is None else [row[port] for port in sorted(ports)]
+            sent = state.meter.copy(message) if mutable else message
+            state.events.append(
+                Send(self.round + 1, self.index, account.name, receivers, bits, sent)
+            )
+        return mutable
+
+
+async def _no_pause() -> Inbox:
     return {}
 
 
-class Actor(Node):
-    """A `Node` with an outbox. The underscored slots are the synchronizer's side of it.
+class ActorNode(Node):
+    """A real node with rounds. A model with other rules has a subclass."""
 
-    The outbox is ``_common`` for the ports in ``_to`` (None for all), or else ``_each``.
-    """
+    __slots__ = ("_actor",)
 
-    __slots__ = (
-        "_account",
-        "_alarm",
-        "_books",
-        "_common",
-        "_coroutine",
-        "_decided_at",
-        "_each",
-        "_index",
-        "_rng",
-        "_round",
-        "_to",
-        "_waits",
-    )
-
-    _coroutine: Coroutine[Any, Any, Any]
-
-    def __init__(self, books: Books, index: int) -> None:
-        job = books.job
-        self._id = None if books.anonymous else job.ids[index]
-        self._degree, self._known = len(job.topology.neighbours[index]), books.known
-        self.input = private(job.inputs.get(index), "An input") if job.inputs else None
-        self._round, self._inbox, self._output = 0, {}, UNDECIDED
-        self._books, self._index, self._account = books, index, books.root
-        self._waits, self._alarm = RUNNING, 0
-        self._decided_at: int | None = None
-        self._rng: random.Random | int | None = None
-        self._common: Any = None
-        self._to: frozenset[int] | None = None
-        self._each: dict[int, Any] | None = None
+    def __init__(self, actor: Actor) -> None:
+        state, job, v = actor.state, actor.state.job, actor.index
+        self._actor, self._output, self._known = actor, UNDECIDED, state.known
+        self._id = None if state.anonymous else job.ids[v]
+        self._degree = len(job.topology.neighbours[v])
+        self.input = private(job.inputs.get(v), "An input") if job.inputs else None
 
     @property
     def round(self) -> int:
-        return self._round
+        return self._actor.round
 
     @property
     def rng(self) -> random.Random:
-        dice = self._rng
-        if isinstance(dice, random.Random):
-            return dice
-        books = self._books
-        key = books.rng_key + books.job.ids[self._index]
-        if books.thrifty and (dice is None or 0 < dice <= FIRST_WORDS):
-            books.first_draws.append(self)
-        self._rng = dice = Dice(key, dice or 0) if books.thrifty else PlainDice(key)
-        return dice
+        actor = self._actor
+        if not isinstance(rng := actor.rng, random.Random):
+            actor.rng = rng = actor.state.streams.open(actor.index, rng)
+        return rng
 
     def next_round(self) -> Awaitable[Inbox]:
-        if self._waits != RUNNING:
-            raise self._refuse(ForgottenAwait())
-        self._waits = NEXT_ROUND
-        return _pause()
+        if self._actor.wait is not RUNNING:
+            raise self._forgot_await()
+        self._actor.wait = NEXT_ROUND
+        return self._pause()
 
     def listen(self, until: int | None = None) -> Awaitable[Inbox]:
-        if self._waits != RUNNING:
-            raise self._refuse(ForgottenAwait())
-        if until is None:
-            self._waits = FOR_EVER
-        elif type(until) is int and until > self._round + 1:
-            self._waits = until
-        elif not hasattr(until, "__index__"):
-            raise self._refuse(ModelError(f"listened until {until!r}. Give a whole round number."))
-        elif until <= self._round:
-            return _no_wait()
+        actor = self._actor
+        if actor.wait is not RUNNING:
+            raise self._forgot_await()
+        if until is not None and type(until) is not int:
+            until = self._check_round(until)
+        if until is None or until > actor.round + 1:
+            actor.wait, actor.until = MAIL, until
+        elif until > actor.round:
+            actor.wait = NEXT_ROUND
         else:
-            self._waits = NEXT_ROUND if until == self._round + 1 else int(until)
-        return _pause()
-
-    def exchange(self, messages: Mapping[int, Any]) -> Awaitable[Inbox]:
-        if type(messages) is not dict and not isinstance(messages, Mapping):
-            raise self._refuse(
-                ModelError(
-                    f"passed exchange() a {type(messages).__name__}. Pass {{port: message}}, "
-                    "or use broadcast() to send one message to all."
-                )
-            )
-        for port, message in messages.items():
-            self._send(port, message)
-        return self.next_round()
+            return _no_pause()
+        return self._pause()
 
     def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Awaitable[Inbox]:
-        # The hot path of most algorithms: the booking of `_send` is repeated here to save calls.
-        if self._waits != RUNNING:
-            raise self._refuse(ForgottenAwait())
-        count = self._degree
+        actor, count = self._actor, self._degree
+        if actor.wait is not RUNNING:
+            raise self._forgot_await()
         if to is not None:
-            given = tuple(to)
-            to = (shared_port_set if len(given) <= FEW else port_set)(given, count)
-            if to is None or type(sum(given)) is not int:  # To a cache, 1.0 is 1.
-                to = frozenset(map(self._check_port, given))
-            if len(to) == count:
-                to = None
-            else:
-                count = len(to)
+            to = port_set(tuple(to), count, self._check_port)
+            to, count = (None, count) if len(to) == count else (to, len(to))
         if count:
-            books = self._books
-            if type(message) is int and (length := message.bit_length()) < SHORT:
-                bits = INT_BITS[length]
+            outbox = actor.outbox
+            if outbox.by_port:
+                self._send_each(dict.fromkeys(sorted(to or self.ports), message))
+            elif actor.book(message, to, count):
+                copy = actor.state.meter.copy
+                outbox.by_port = {port: copy(message) for port in sorted(to or self.ports)}
             else:
-                bits = self._measure(message)
-                if books.meter.mutable:
-                    return self._one_by_one(message, to)
-            if self._each:
-                return self._one_by_one(message, to)
-            if bits > books.largest:
-                self._admit(bits, message, min(to) if to else 0)
-            account = self._account
-            account.messages += count
-            account.bits += count * bits
-            if account.touched != self._round:
-                self._touch(account)
-            self._common, self._to = message, to
-            if books.events is not None:
-                self._log_send(books.events, sorted(to) if to else None, bits, message)
-        self._waits = NEXT_ROUND
-        return _pause()
+                outbox.broadcast, outbox.to = message, to
+        actor.wait = NEXT_ROUND
+        return self._pause()
 
-    def decide(self, value: Any) -> None:
-        if self._output is not UNDECIDED:
-            raise self._decided_twice(value)
-        if value is UNDECIDED:
-            return
-        if type(value) in _UNAWAITED:
-            value.close()
-            raise self._refuse(ForgottenAwait(value.__name__))
-        books = self._books
-        self._output = value if type(value) in ATOMS else snapshot(value)
-        self._chosen, self._decided_at = value, self._round
-        books.decided += 1
-        if books.events is not None:
-            books.events.append(Decide(self._round, self._index, self._account.name, self._output))
+    @types.coroutine
+    def _pause(self) -> Generator[object, Any, Any]:
+        """Every step that does not halt ends here."""
+        return (yield _PAUSED)
+
+    def _send_each(self, messages: Mapping[int, Any]) -> None:
+        actor = self._actor
+        if actor.wait is not RUNNING:
+            raise self._forgot_await()
+        queued = actor.outbox.by_port = actor.outbox.by_port or {}
+        for port, message in messages.items():
+            if type(port) is not int or not 0 <= port < self._degree:
+                port = self._check_port(port)
+            if port in queued:
+                raise self._refuse(mistakes.sent_twice(port))
+            mutable = actor.book(message, (port,), 1)
+            queued[port] = actor.state.meter.copy(message) if mutable else message
+
+    def _received(self, port: int) -> Any:
+        return self._actor.inbox.get(port)
+
+    def _on_decided(self) -> None:
+        actor, state = self._actor, self._actor.state
+        actor.decided_at = actor.round
+        state.decided += 1
+        if state.events is not None:
+            state.events.append(Decide(actor.round, actor.index, actor.account.name, self._output))
 
     def phase(self, name: str) -> AbstractContextManager[None]:
-        return _Stay(self, str(name))
+        return Phase(self._actor, str(name))
 
     def note(self, /, **state: Any) -> None:
-        if (events := self._books.events) is not None:
-            state = {key: self._books.job.keep(value) for key, value in state.items()}
-            events.append(Note(self._round, self._index, self._account.name, state))
+        actor = self._actor
+        if (events := actor.state.events) is not None:
+            state = {key: actor.state.job.keep(value) for key, value in state.items()}
+            events.append(Note(actor.round, actor.index, actor.account.name, state))
 
     def report(self, /, **facts: Any) -> None:
         for key, value in facts.items():
-            self._books.reports.setdefault(key, {})[self._index] = snapshot(value)
+            self._actor.state.reports.setdefault(key, {})[self._actor.index] = snapshot(value)
         self.note(**facts)
 
     def _weight(self, port: int) -> int | float:
-        if (weights := self._books.job.topology.weights) is None:
-            raise no_weights()
-        return weights[self._index][port]
+        if (weights := self._actor.state.job.topology.weights) is None:
+            raise mistakes.no_weights()
+        return weights[self._actor.index][port]
 
     def _arrow(self, port: int) -> int:
-        if (arrows := self._books.job.topology.arrows) is None:
-            raise no_orientation()
-        return arrows[self._index][port]
-
-    def _put_dice_away(self) -> None:
-        """Keep only the stream's position, unless the behaviour itself holds on to the dice."""
-        if isinstance(self._rng, Dice) and (position := self._rng.position()) is not None:
-            held = weakref.ref(self._rng)
-            self._rng = position
-            self._rng = held() or position
-
-    def _take_outbox(self) -> dict[int, Any]:
-        """Empty the outbox, for engines that carry messages one by one."""
-        outbox = self._each or {}
-        if self._common is not None:
-            outbox = dict.fromkeys(sorted(self._to or self.ports), self._common)
-        self._common = self._each = None
-        return outbox
-
-    def _one_by_one(self, message: Any, to: Iterable[int] | None) -> Awaitable[Inbox]:
-        return self.exchange(dict.fromkeys(self.ports if to is None else sorted(to), message))
-
-    def _send(self, port: int, message: Any) -> None:
-        if self._waits != RUNNING:
-            raise self._refuse(ForgottenAwait())
-        if type(port) is not int or not 0 <= port < self._degree:
-            port = self._check_port(port)
-        if self._each is None:
-            self._each = {}
-        elif port in self._each:
-            raise self._sent_twice(port)
-        books, account = self._books, self._account
-        bits = self._measure(message)
-        mutable = books.meter.mutable
-        if bits > books.largest:
-            self._admit(bits, message, port)
-        account.messages += 1
-        account.bits += bits
-        if account.touched != self._round:
-            self._touch(account)
-        self._each[port] = books.meter.copy(message) if mutable else message
-        if books.events is not None:
-            logged = books.meter.copy(message) if mutable else message
-            self._log_send(books.events, [port], bits, logged)
-
-    def _measure(self, message: Any) -> int:
-        try:
-            return self._books.meter.size(message)
-        except NotAValue as cause:
-            error = NotAValue(f"cannot send {reprlib.repr(message)}. {cause}")
-            raise self._refuse(error) from None
-
-    def _admit(self, bits: int, message: Any, port: int) -> None:
-        """Only a message larger than all before it can be the first to exceed the bandwidth."""
-        job = self._books.job
-        if job.bandwidth is not None and bits > job.bandwidth:
-            labels = job.topology.labels
-            u, v = labels[self._index], labels[job.topology.neighbours[self._index][port]]
-            shown = reprlib.repr(message) if bits < sys.get_int_max_str_digits() else "..."
-            raise self._refuse(
-                BandwidthExceeded(
-                    f"sent {figure(bits, '')} bits on the edge {u} -> {v} (port {port}), but "
-                    f"the bandwidth is {job.bandwidth} bits: {shown}. "
-                    f"{self._to_fit(message, bits - job.bandwidth)}"
-                )
-            )
-        self._books.largest = bits
-
-    def _to_fit(self, message: Any, excess: int) -> str:
-        return f"{overflow_remedy(message, excess)}, raise --bandwidth, or use --model local."
-
-    def _touch(self, account: Account) -> None:
-        account.touched = self._round
-        account.cover(self._round + 1, self._round + 1)
-
-    def _log_send(self, log: list[Event], ports: list[int] | None, bits: int, sent: Any) -> None:
-        row = self._books.job.topology.neighbours[self._index]
-        receivers = row if ports is None else [row[port] for port in ports]
-        log.append(Send(self._round + 1, self._index, self._account.name, receivers, bits, sent))
+        if (arrows := self._actor.state.job.topology.arrows) is None:
+            raise mistakes.no_orientation()
+        return arrows[self._actor.index][port]
 
     def _refuse(self, error: ModelError) -> ModelError:
-        error.phase = "" if self._account.is_root else self._account.name
-        self._books.failures.setdefault(self, error)
+        actor = self._actor
+        error.phase = "" if actor.account.is_root else actor.account.name
+        actor.state.failures.setdefault(actor.index, error)
         return error
-
-
-class _Stay:
-    """One node's stay in one phase."""
-
-    __slots__ = ("actor", "entered", "name", "outer")
-
-    def __init__(self, actor: Actor, name: str) -> None:
-        self.actor, self.name = actor, name
-
-    def __enter__(self) -> None:
-        actor = self.actor
-        self.outer, self.entered = actor._account, actor._round
-        actor._account = self.outer.by_path.get(self.name) or self.outer.child(self.name)
-
-    def __exit__(self, *_: object) -> None:
-        actor = self.actor
-        if actor._round > self.entered:
-            actor._account.cover(self.entered + 1, actor._round)
-        actor._account = self.outer

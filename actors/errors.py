@@ -32,7 +32,15 @@ class ModelError(RoundwiseError):
     phase: str = ""
 
 
-class BandwidthExceeded(ModelError):
+class NotGiven(ModelError):
+    """A node read something that the run does not give. It learns nothing by catching this."""
+
+
+class MessageRefused(ModelError):
+    """A node sent what this model does not carry, though LOCAL would."""
+
+
+class BandwidthExceeded(MessageRefused):
     """A message was larger than CONGEST allows."""
 
 

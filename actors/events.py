@@ -1,7 +1,7 @@
 """What a run tells whoever records it. Nodes are indices into the topology."""
 
 from collections.abc import Callable, Sequence, Set
-from typing import Any, Literal, TypeAlias
+from typing import Any, TypeAlias
 
 import attrs
 
@@ -58,7 +58,8 @@ class Drop:
     round: int
     node: int
     receiver: int
-    reason: Literal["drop", "cut"]
+    reason: str
+    """In the word of the adversary that took it: ``drop`` or ``cut``."""
 
 
 @attrs.frozen

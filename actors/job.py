@@ -3,18 +3,21 @@
 import hashlib
 import random
 from collections.abc import Callable, Mapping, Sequence, Set
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
-from actors.asynchronous.terms import Asynchrony
+from actors.adversaries.delays import Delays
+from actors.adversaries.faults import Adversary
+from actors.bits.ledger import PhaseCost
 from actors.bounds import Bounds
-from actors.copies import snapshot
 from actors.events import Recorder, Watch
-from actors.faults import Faults
-from actors.ledger import PhaseCost
 from actors.node import Behaviour
+from actors.runtime.copies import snapshot
 from actors.topology import Topology
+
+if TYPE_CHECKING:
+    from actors.models.model import Model
 
 
 @attrs.frozen
@@ -27,6 +30,7 @@ class Job:
     """Anonymous nodes have their ranks here, which key their randomness."""
     bounds: Bounds
     """As the nodes are told them; a hidden one has its true value."""
+    model: "Model"
     params: Mapping[str, Any] = attrs.Factory(dict)
     inputs: Mapping[int, Any] = attrs.Factory(dict)
     seed: int = 0
@@ -34,22 +38,24 @@ class Job:
     """Bits per edge, direction and round; None in LOCAL."""
     max_rounds: int = 100_000
     """How many rounds may be non-silent."""
+    max_messages: int = 1_000_000
+    """In its place, where there are no rounds."""
     recorder: Recorder | None = None
     progress: Callable[[int, int], None] | None = None
     """Called after each non-silent round, with its number and the count of decided nodes."""
     shuffle: int | None = None
     """A seed by which to shuffle the order of each round's tasks, to show that none matters."""
-    faults: Faults | None = None
+    adversaries: Sequence[Adversary] = ()
+    order: Delays | Sequence[tuple[int, int]] = ()
+    """Without rounds: each message's latency, or the ends of each of the first deliveries."""
     latencies: Sequence[Sequence[float]] | None = None
-    """For the ``async`` engine: each link's delay, by sender and port."""
+    """For the ``delayed`` engine: each link's delay, by sender and port."""
     keep: Callable[[Any], Any] = snapshot
     """What an event holds of a node's state, taken on the spot. A trace abridges it here."""
     hidden: Set[str] = frozenset()
     """Which of ``id``, ``n``, ``max_degree`` and ``id_bound`` no node can read."""
     watch: Watch | None = None
     """Whose steps through their code the recorder is told."""
-    asynchrony: Asynchrony | None = None
-    """Set if the run has no rounds."""
 
 
 @attrs.frozen

@@ -1,17 +1,22 @@
-"""What a behaviour sees: its own node, and nothing else."""
+"""What a behaviour sees: its own node, and nothing else.
+
+The rules that are written here hold for every kind of node, real or virtual.
+"""
 
 import enum
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Awaitable, Callable, Coroutine, Iterable, Iterator, Mapping
+from collections.abc import Awaitable, Callable, Coroutine, Iterable, Mapping
 from contextlib import AbstractContextManager, suppress
-from typing import Any, Final, TypeAlias
+from types import CoroutineType, GeneratorType
+from typing import Any, ClassVar, Final, TypeAlias
 
-from actors.arrows import INCOMING, OUTGOING
-from actors.bounds import Known
+from actors.bits.meter import ATOMS
+from actors.bounds import Known, hidden
+from actors.channel import Channels
+from actors.diagnostics import mistakes
 from actors.errors import ModelError
-from actors.nesting import quotable
-from actors.withheld import NotGiven, hidden
+from actors.runtime.copies import snapshot
 
 Inbox: TypeAlias = dict[int, Any]
 """The mail of one round, by port, in port order."""
@@ -34,17 +39,17 @@ UNDECIDED: Final = Undecided.UNDECIDED
 class Node(ABC):
     """One processor. Behind each of its ports is one neighbour, whose ID must be asked for."""
 
-    __slots__ = ("_chosen", "_degree", "_id", "_inbox", "_known", "_output", "input")
+    __slots__ = ("_chosen", "_degree", "_id", "_known", "_output", "input")
 
     input: Any
     """This node's own input, or None."""
+    _id: int | None
+    _degree: int
     _known: Known
-    _inbox: Inbox
     _output: Any
     _chosen: Any
     """The very object passed to `decide`, of which `_output` may be a copy."""
-    _id: int | None
-    _degree: int
+    _ADVICE: ClassVar = mistakes.WITH_ROUNDS
 
     def __repr__(self) -> str:
         name = "Node" if self._id is None else f"Node {self._id}"
@@ -80,7 +85,7 @@ class Node(ABC):
         return range(self._degree)
 
     @property
-    def channels(self) -> "Channels":
+    def channels(self) -> Channels:
         return Channels(self)
 
     @property
@@ -102,9 +107,12 @@ class Node(ABC):
     def next_round(self) -> Awaitable[Inbox]:
         """End the round."""
 
-    @abstractmethod
     def exchange(self, messages: Mapping[int, Any]) -> Awaitable[Inbox]:
         """Send ``{port: message}``, end the round, and return the inbox."""
+        if type(messages) is not dict and not isinstance(messages, Mapping):
+            raise self._refuse(mistakes.not_by_port(messages))
+        self._send_each(messages)
+        return self.next_round()
 
     @abstractmethod
     def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Awaitable[Inbox]:
@@ -119,24 +127,26 @@ class Node(ABC):
 
     def send(self, port: int, message: Any) -> None:
         """In the asynchronous model: send at once. A link keeps the order of its messages."""
-        raise self._has_rounds(
-            "send",
-            "write `inbox = await node.exchange({port: message})`, or `await "
-            "node.broadcast(message)` for all ports; `node.channels[port].send(message)` sends "
-            "without ending the round",
-        )
+        raise self._refuse(mistakes.send_with_rounds())
 
     def receive(self) -> Awaitable[tuple[int, Any]]:
         """In the asynchronous model: wait for the next message, and return its port and it."""
-        raise self._has_rounds(
-            "receive",
-            "mail is what the call that ends a round returns: `inbox = await node.next_round()`, "
-            "or exchange(), broadcast() or listen(), gives {port: message}",
-        )
+        raise self._refuse(mistakes.receive_with_rounds())
 
-    @abstractmethod
     def decide(self, value: Any) -> None:
         """Fix the output for good, and keep running."""
+        if self._output is not UNDECIDED:
+            raise self._refuse(mistakes.decided_twice(self._output, value))
+        if type(value) in ATOMS:
+            self._output = self._chosen = value
+        elif value is UNDECIDED:
+            return
+        elif type(value) is CoroutineType or type(value) is GeneratorType:
+            value.close()
+            raise self._forgot_await(value.__name__)
+        else:
+            self._output, self._chosen = self._keep(value), value
+        self._on_decided()
 
     @abstractmethod
     def phase(self, name: str) -> AbstractContextManager[None]:
@@ -150,118 +160,55 @@ class Node(ABC):
     def report(self, /, **facts: Any) -> None:
         """A note that is also kept in ``Result.reports``. No node can read it back."""
 
+    # What each kind of node fills in.
+
     @abstractmethod
-    def _send(self, port: int, message: Any) -> None: ...
+    def _send_each(self, messages: Mapping[int, Any]) -> None:
+        """Queue these for the end of the round."""
 
-    def _weight(self, port: int) -> int | float:
-        raise NotGiven("read the weight of a virtual edge. Only a subgraph's edges have one.")
+    def _send(self, port: int, message: Any) -> None:
+        self._send_each({port: message})
 
-    def _arrow(self, port: int) -> int:
-        raise NotGiven("read the direction of a virtual edge. Only a subgraph's edges have one.")
+    @abstractmethod
+    def _received(self, port: int) -> Any: ...
 
+    @abstractmethod
+    def _on_decided(self) -> None: ...
+
+    @abstractmethod
     def _refuse(self, error: ModelError) -> ModelError:
         """Put a broken rule on record before it is raised, so that catching it hides nothing."""
-        return error
+
+    def _weight(self, port: int) -> int | float:
+        raise mistakes.virtual_edge("weight")
+
+    def _arrow(self, port: int) -> int:
+        raise mistakes.virtual_edge("direction")
+
+    # What all kinds share.
+
+    def _keep(self, output: Any) -> Any:
+        return snapshot(output)
 
     def _check_port(self, port: Any) -> int:
-        if hasattr(port, "__index__") and 0 <= port < self.degree:
+        if hasattr(port, "__index__") and 0 <= port < self._degree:
             return int(port)
-        has = f"its ports are 0..{self.degree - 1}" if self.degree else "it has no ports"
-        raise self._refuse(
-            ModelError(
-                f"used the unknown port {port!r}: {has}. A port is not a neighbour's ID; "
-                "take one from node.ports or from an inbox."
-            )
-        )
+        raise self._refuse(mistakes.unknown_port(port, self._degree))
 
-    def _has_rounds(self, call: str, instead: str) -> ModelError:
-        return self._refuse(
-            ModelError(
-                f"called node.{call}(), which belongs to the asynchronous model (--model "
-                f"asynchronous; --engine async keeps the rounds). With rounds, {instead}."
-            )
-        )
+    def _check_round(self, until: Any) -> int:
+        if hasattr(until, "__index__"):
+            return int(until)
+        raise self._refuse(mistakes.not_a_round(until))
 
-    def _sent_twice(self, port: int) -> ModelError:
-        return self._refuse(
-            ModelError(
-                f"sent twice on port {port} in one round. A channel carries one message per "
-                "round: send a tuple of both, or `await node.next_round()` in between."
-            )
-        )
-
-    def _decided_twice(self, value: Any) -> ModelError:
-        return self._refuse(
-            ModelError(
-                f"decided twice: {quotable(self._output)!r}, then {quotable(value)!r}. "
-                "An output is fixed for good; after decide(), return nothing or the same value."
-            )
-        )
+    def _forgot_await(self, call: str = "") -> ModelError:
+        return self._refuse(self._ADVICE.forgotten_await(call))
 
     def _returned(self, value: Any) -> None:
         """Returning fixes the output too, unless `decide` already has."""
         if self._output is UNDECIDED:
-            if value is not UNDECIDED:
-                self.decide(value)
+            self.decide(value)
         elif value is not self._chosen and value is not None and value is not UNDECIDED:
             with suppress(ValueError):  # Arrays have no one truth value.
-                if value == self._output:
+                if value is self._output or value == self._output:
                     return
-            raise self._decided_twice(value)
-
-
-class Channel:
-    """One end of an edge. It holds no mail itself, so it is made on demand."""
-
-    __slots__ = ("_node", "port")
-
-    def __init__(self, node: Node, port: int) -> None:
-        self._node = node
-        self.port = port
-
-    def __repr__(self) -> str:
-        return f"<Channel {self.port}>"
-
-    @property
-    def weight(self) -> int | float:
-        """The edge's weight, the same at both ends. Needs ``weights=``."""
-        return self._node._weight(self.port)
-
-    @property
-    def outgoing(self) -> bool:
-        """Whether the edge points away from this node. Needs ``oriented=True``."""
-        return bool(self._node._arrow(self.port) & OUTGOING)
-
-    @property
-    def incoming(self) -> bool:
-        """Whether the edge points at this node. An edge given both ways is also `outgoing`."""
-        return bool(self._node._arrow(self.port) & INCOMING)
-
-    def send(self, message: Any) -> None:
-        """Queue this round's one message. The neighbour reads it when the round ends."""
-        self._node._send(self.port, message)
-
-    def receive(self) -> Any:
-        """The message of the last round, or None."""
-        return self._node._inbox.get(self.port)
-
-
-class Channels:
-    """A node's channels, by port."""
-
-    __slots__ = ("_node",)
-
-    def __init__(self, node: Node) -> None:
-        self._node = node
-
-    def __repr__(self) -> str:
-        return repr(list(self))
-
-    def __getitem__(self, port: int) -> Channel:
-        return Channel(self._node, self._node._check_port(port))
-
-    def __len__(self) -> int:
-        return self._node.degree
-
-    def __iter__(self) -> Iterator[Channel]:
-        return (Channel(self._node, port) for port in self._node.ports)
+            raise self._refuse(mistakes.decided_twice(self._output, value))

@@ -12,9 +12,9 @@ from typing import Any
 
 import attrs
 
-from actors.arrows import INCOMING as INCOMING
-from actors.arrows import OUTGOING as OUTGOING
-from actors.packed import lengths
+from actors.channel import INCOMING as INCOMING
+from actors.channel import OUTGOING as OUTGOING
+from actors.runtime.packed import lengths
 
 _NUMERAL = re.compile(r"[-+]?[0-9]{1,300}(\.[0-9]+)?")
 

@@ -6,12 +6,12 @@ from collections.abc import Awaitable, Callable, Iterable, Mapping
 from contextlib import AbstractContextManager
 from typing import Any
 
+from actors.bits.meter import ATOMS, SILENCE_IS_NO_MESSAGE
 from actors.bounds import Known
-from actors.copies import deep_copy
+from actors.diagnostics import mistakes
 from actors.errors import ModelError
-from actors.failures import ForgottenAwait
-from actors.meter import ATOMS
 from actors.node import UNDECIDED, Behaviour, Inbox, Node
+from actors.runtime.copies import deep_copy
 
 
 class VirtualNode(Node):
@@ -21,14 +21,15 @@ class VirtualNode(Node):
     host's too only if ``decides`` is set.
     """
 
-    __slots__ = ("_decides", "_queued", "_wait", "host")
+    __slots__ = ("_decides", "_has_returned", "_inbox", "_queued", "_wait", "host")
 
     def __init__(
         self, host: Node, degree: int, bounds: Known | None = None, *, decides: bool = False
     ) -> None:
         self.host, self._id, self.input, self._degree = host, host._id, host.input, degree
         self._known = bounds or host._known
-        self._inbox, self._output, self._decides = {}, UNDECIDED, decides
+        self._output, self._decides, self._has_returned = UNDECIDED, decides, False
+        self._inbox: Inbox = {}
         self._queued: dict[int, Any] = {}
         self._wait: Any = None
 
@@ -38,9 +39,16 @@ class VirtualNode(Node):
 
     async def run(self, behaviour: Behaviour, /, *args: Any, **params: Any) -> Any:
         """Run a behaviour on this node, and return its output, be it decided or returned."""
-        returned = await behaviour(self, *args, **params)
+        try:
+            returned = await behaviour(self, *args, **params)
+        except Exception as error:
+            if self._unawaited() and not isinstance(error, ModelError):
+                raise self._forgot_await().with_traceback(error.__traceback__) from None
+            raise
         self._check_awaited()
+        self._has_returned = True
         self._returned(returned)
+        self._has_returned = False
         if self._queued:
             self.leave(self._take_queued())
         return self._output
@@ -56,16 +64,11 @@ class VirtualNode(Node):
     def next_round(self) -> Awaitable[Inbox]:
         return self._to_await(self._listen, self.round + 1)
 
-    def exchange(self, messages: Mapping[int, Any]) -> Awaitable[Inbox]:
-        for port, message in messages.items():
-            self._queue(port, message)
-        return self.next_round()
-
     def broadcast(self, message: Any, to: Iterable[int] | None = None) -> Awaitable[Inbox]:
         return self._to_await(self._broadcast, message, to)
 
     def listen(self, until: int | None = None) -> Awaitable[Inbox]:
-        return self._to_await(self._listen, until)
+        return self._to_await(self._listen, None if until is None else self._check_round(until))
 
     async def _broadcast(self, message: Any, to: Iterable[int] | None) -> Inbox:
         if to is None and not self._queued and message is not None:
@@ -87,20 +90,27 @@ class VirtualNode(Node):
         return awaitable
 
     def _check_awaited(self) -> None:
-        if self._wait is not None and self._wait.cr_frame is not None:
-            self._wait.close()
-            raise self._refuse(ForgottenAwait())
+        if self._unawaited():
+            raise self._forgot_await()
+
+    def _unawaited(self) -> bool:
+        """Whether the last call that ends a round was never awaited. It then never will be."""
+        if self._wait is None or self._wait.cr_frame is None:
+            return False
+        self._wait.close()
+        return True
 
     def _check_budget(self, rounds: int) -> None:
         if self.round > rounds:
             raise ModelError(f"ran for {self.round} virtual rounds of {rounds}. Raise the budget.")
 
-    def decide(self, value: Any) -> None:
-        if self.decided:
-            raise self._decided_twice(value)
-        self._output = self._chosen = value
+    def _keep(self, output: Any) -> Any:
+        # What a subroutine returns is its caller's own, and may be large.
+        return output if self._has_returned else super()._keep(output)
+
+    def _on_decided(self) -> None:
         if self._decides:
-            self.host.decide(value)
+            self.host.decide(self._output)
 
     def phase(self, name: str) -> AbstractContextManager[None]:
         return self.host.phase(name)
@@ -111,7 +121,15 @@ class VirtualNode(Node):
     def report(self, /, **facts: Any) -> None:
         self.host.report(**facts)
 
+    def _received(self, port: int) -> Any:
+        return self._inbox.get(port)
+
+    def _send_each(self, messages: Mapping[int, Any]) -> None:
+        for port, message in messages.items():
+            self._queue(port, message)
+
     def _send(self, port: int, message: Any) -> None:
+        self._check_awaited()
         # The sender runs on, and may change the message before the round ends.
         self._queue(port, message if type(message) in ATOMS else deep_copy(message, mail=True))
 
@@ -119,9 +137,9 @@ class VirtualNode(Node):
         if type(port) is not int or not 0 <= port < self._degree:
             port = self._check_port(port)
         if port in self._queued:
-            raise self._sent_twice(port)
+            raise self._refuse(mistakes.sent_twice(port))
         if message is None:
-            raise self._refuse(ModelError("sent None, which means silence. Send False instead."))
+            raise self._refuse(mistakes.not_a_value(None, SILENCE_IS_NO_MESSAGE))
         self._queued[port] = message
 
     def _take_queued(self) -> dict[int, Any]:

@@ -11,8 +11,8 @@ from typing import Annotated, Any, Literal
 
 import attrs
 
+from actors.diagnostics.signatures import signature_of
 from actors.errors import InputError, unknown
-from actors.signatures import signature_of
 
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _KINDS = {bool: "true or false", int: "an integer", float: "a number", str: "text"}

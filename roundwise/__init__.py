@@ -4,10 +4,12 @@
 starts quickly.
 """
 
+import importlib
+
 import lazy_loader
 
 from roundwise import moved, shadows
 
 shadows.check()
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
-moved.forward()
+importlib.import_module("actors.moved").forward(moved.MOVED)  # Only now is `actors` surely ours.

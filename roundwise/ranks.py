@@ -12,7 +12,7 @@ def is_main(engine: str) -> bool:
     """Whether this process is the one that prints and writes files."""
     if engine != "mpi":
         return True
-    from actors.engines.mpi_world import world
+    from actors.engines.mpi.world import world
 
     return world().rank == 0
 
@@ -28,7 +28,7 @@ def together(engine: str, *, command: bool = False) -> Iterator[None]:
     if engine != "mpi":
         yield
         return
-    from actors.engines.mpi_world import world
+    from actors.engines.mpi.world import world
 
     main = is_main(engine)
     try:

@@ -6,7 +6,6 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from actors import Behaviour, engines
-from actors.collector import calm_collector
 from actors.errors import InputError
 from algorithms.catalogue import Algorithm
 from roundwise import ranks
@@ -61,8 +60,8 @@ def run(
         algorithm: A catalogue name, ``file.py:function``, or an ``async`` function of a node.
         graph: A networkx graph, a path, or a generator spec such as ``grid:rows=3,cols=4``.
         seed: Fixes all randomness of the run.
-        model: ``local`` measures messages; ``congest`` also limits them; ``asynchronous`` has
-            no rounds, where ``engine="async"`` makes rounds out of delays.
+        model: ``local`` measures messages; ``congest`` also limits them; ``broadcast-congest``
+            has one message for all ports; ``asynchronous`` has no rounds.
         bandwidth: CONGEST's bits per edge, direction and round; by default 8 words.
         params: Keyword arguments of the behaviour.
         inputs: Each node's ``node.input``, by label; a file of them; or a function of the graph
@@ -76,14 +75,15 @@ def run(
         bounds: Loosens ``n``, ``max_degree`` or ``id_bound``; None in place of a number hides it.
         max_rounds: Ends the run, as ``incomplete``, after this many non-silent rounds.
         trace: A file for the message log, or `TraceOptions`.
-        engine: What drives the nodes. The result does not depend on it.
+        engine: ``actors``, ``direct``, ``delayed``, ``mpi`` or ``reference``: what drives the
+            nodes. The result does not depend on it.
         shuffle: A seed by which to shuffle the order in which nodes take their turns.
         drop: The probability of losing a message, or ``"P@A:B"`` for rounds A to B.
         crash: ``{label: round}``: the first round that each of these nodes misses.
         crash_fraction: The share of nodes that crash in rounds 1 to 3, or ``"P@A:B"``.
         cut: ``[(u, v, first, last), ...]``: rounds in which the link from u to v fails.
         delay: ``"uniform:1,10"`` and the like, or ``{(u, v): delay}``: each link's latency with
-            ``engine="async"``, and each message's in the asynchronous model.
+            ``engine="delayed"``, and each message's in the asynchronous model.
         max_messages: Ends an asynchronous run, as ``incomplete``, after this many messages.
         schedule: ``[(sender, receiver), ...]``: its first deliveries; then the oldest goes first.
         synchronizer: ``alpha`` or ``beta``: runs a behaviour with rounds in that model.
@@ -93,7 +93,7 @@ def run(
     """
     settings = among(locals())
     engines.engine(engine)
-    with ranks.together(engine), calm_collector():
+    with ranks.together(engine):
         return execute(make_plan(algorithm, graph, **settings), engine, trace)
 
 
@@ -108,9 +108,9 @@ async def run_async(
     """`run` for trio callers: the nodes are tasks of the caller's loop, and can be cancelled."""
     import trio
 
-    from actors.engines import tasks
+    from actors.engines import actors, in_trio
 
-    if not tasks.inside_trio():
+    if not in_trio.inside_trio():
         raise InputError(
             "run_async() is for programs that run on trio. In a notebook, or under asyncio, "
             "call `roundwise.run(...)` with the same arguments and no `await`."
@@ -131,7 +131,7 @@ async def run_async(
         except _Cancelled as stop:
             raise stop.__cause__ or stop from None
     with underway(for_engine(plan, engine), _log(trace), None) as (job, conclude):
-        return conclude(await tasks.run_async(job))
+        return conclude(await actors.run_async(job))
 
 
 def execute(

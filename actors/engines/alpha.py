@@ -8,19 +8,19 @@ from typing import Any
 from actors.node import Inbox
 
 
-class Kind(enum.Enum):
+class PacketKind(enum.Enum):
     MESSAGE = enum.auto()
     ACK = enum.auto()
     SAFE = enum.auto()
 
 
-class Station:
+class AlphaNode:
     """Each message is acknowledged. A node whose messages all are is safe, and says so to its
     neighbours. Once it and they are safe, no more mail of this round can come."""
 
     __slots__ = ("degree", "mail", "pulsing", "round", "safe", "transmit", "unacknowledged")
 
-    def __init__(self, degree: int, transmit: Callable[[int, Kind, int, Any], None]) -> None:
+    def __init__(self, degree: int, transmit: Callable[[int, PacketKind, int, Any], None]) -> None:
         self.degree, self.transmit = degree, transmit
         self.round = 0
         """Rounds completed."""
@@ -33,14 +33,14 @@ class Station:
     def begin(self, outbox: dict[int, Any]) -> None:
         self.pulsing, self.unacknowledged = True, len(outbox)
         for port, message in outbox.items():
-            self.transmit(port, Kind.MESSAGE, self.round + 1, message)
+            self.transmit(port, PacketKind.MESSAGE, self.round + 1, message)
         self._say_if_safe()
 
-    def receive(self, port: int, kind: Kind, round: int, message: Any) -> None:
-        if kind is Kind.MESSAGE:
+    def receive(self, port: int, kind: PacketKind, round: int, message: Any) -> None:
+        if kind is PacketKind.MESSAGE:
             self.mail.setdefault(round, {})[port] = message
-            self.transmit(port, Kind.ACK, round, None)
-        elif kind is Kind.ACK:
+            self.transmit(port, PacketKind.ACK, round, None)
+        elif kind is PacketKind.ACK:
             self.unacknowledged -= 1
             self._say_if_safe()
         else:
@@ -57,4 +57,4 @@ class Station:
     def _say_if_safe(self) -> None:
         if not self.unacknowledged:
             for port in range(self.degree):
-                self.transmit(port, Kind.SAFE, self.round + 1, None)
+                self.transmit(port, PacketKind.SAFE, self.round + 1, None)

@@ -2,20 +2,17 @@
 
 from contextlib import closing, nullcontext
 
+from actors.diagnostics.prints import Prints
 from actors.job import Job, Outcome
-from actors.prints import Prints
-from actors.synchronizer import Synchronizer
 
 
 def run(job: Job) -> Outcome:
-    if job.asynchrony:
-        from actors.asynchronous import scheduler
-
-        return scheduler.run(job)
-    with closing(Synchronizer(job)) as synchronizer:
-        prints = Prints(synchronizer)
-        with nullcontext() if job.shuffle is None else prints:  # The loop goes in node order.
-            for batch in synchronizer.batches():
-                synchronizer.step(batch)
-                prints.release()
-        return synchronizer.finish()
+    with closing(job.model.scheduler(job)) as scheduler:
+        # Unless it is shuffled, the loop goes in node order, and so do the prints.
+        with nullcontext() if job.shuffle is None else Prints(scheduler) as prints:
+            for batch in scheduler.batches():
+                for actor in batch:
+                    actor.step()
+                if prints:
+                    prints.release()
+        return scheduler.finish()

@@ -11,7 +11,7 @@ __all__ = ["ENTRY_POINTS", "Algorithm", "Setup", "catalogue", "find"]
 
 ENTRY_POINTS = "roundwise.algorithms"
 _SHELVES = (
-    *("classics", "paper", "toolbox", "sparse", "textbook", "unclocked"),
+    *("classics", "paper", "toolbox", "sparse", "textbook", "asynchronous"),
     *("earlier_mis", "earlier_colorings", "earlier_ruling_sets"),
 )
 

@@ -8,8 +8,8 @@ from typing import Any
 import attrs
 
 from actors import Behaviour, Bounds
+from actors.diagnostics.signatures import signature_of
 from actors.errors import InputError, unknown
-from actors.signatures import signature_of
 from actors.topology import Topology
 from algorithms.checkers import Problem
 from algorithms.parameters import Parameter, parameters_of
@@ -58,7 +58,7 @@ class Algorithm:
     behaviour: Behaviour = attrs.field()
     problem: str | None = None
     model: str = "local"
-    """``congest`` if every message fits the default bandwidth."""
+    """The model for which it is stated: ``congest`` if every message fits the default bandwidth."""
     bound: str = ""
     source: str = ""
     budget: Callable[..., int | None] | None = None

@@ -8,8 +8,8 @@ from typing import Any
 import attrs
 
 from actors import UNDECIDED
-from actors.nesting import quotable
 from actors.records import ByName
+from actors.runtime.nesting import quotable
 from actors.topology import Topology
 
 TOLERANCE = 1e-9

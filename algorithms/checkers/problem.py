@@ -9,8 +9,8 @@ from typing import Any, TypeAlias, TypeVar
 
 import attrs
 
+from actors.diagnostics.signatures import signature_of
 from actors.errors import InputError, unknown
-from actors.signatures import signature_of
 from algorithms.checkers.answer import Answer, Violation
 from algorithms.checkers.outputs import FORMS, Output, nowhere
 from algorithms.checkers.quality import Quality

@@ -78,11 +78,7 @@ def audit(
     given = Settings.of(among(locals()) | settings, "audit")
     loaded = algorithm if isinstance(algorithm, LoadedBehaviour) else LoadedBehaviour.of(algorithm)
     plan = plan_for(loaded.entry, graph, given)
-    if plan.job.asynchrony:
-        raise InputError(
-            "audit does not take the asynchronous model: without rounds, no radius bounds what a "
-            "node may know. Use `roundwise explore`."
-        )
+    plan.job.model.check("audit")
     for name, count in ("nodes", nodes), ("orders", orders):
         if type(count) is not int or count < 1:
             raise InputError(f"{name} must be a whole number from 1, not {count!r}.")

@@ -5,7 +5,7 @@ import pickle
 import random
 import re
 import time
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing
 from typing import Any, TypeAlias
 
@@ -13,10 +13,9 @@ import attrs
 
 from actors import UNDECIDED
 from actors.actor import HALTED, Actor
-from actors.collector import calm_collector
 from actors.engines import direct
-from actors.errors import ModelError
 from actors.job import Job, Outcome
+from actors.runtime.collector import long_lived
 from actors.stepper import Stepper
 from actors.synchronizer import Synchronizer
 from algorithms.checkers import Answer, Problem
@@ -48,21 +47,24 @@ class _Lenient(Synchronizer):
 
     backwards = False
 
-    def failure(self, elsewhere: int = 0) -> ModelError | None:
-        return None
+    def raise_failure(self) -> None:
+        pass
 
-    def deadlock(self, round: int, elsewhere: int = 0) -> ModelError | None:
-        return None
+    def raise_deadlock(self, time: int) -> None:
+        pass
 
-    def turns(self) -> Iterable[list[Actor]]:
-        return [self.batch()[::-1]] if self.backwards else super().turns()
+    def in_turn(self, groups: Iterator[list[Actor]]) -> Iterable[list[Actor]]:
+        batches = super().in_turn(groups)
+        return (
+            [[actor for batch in batches for actor in batch][::-1]] if self.backwards else batches
+        )
 
 
 def first(job: Job) -> First:
     start = time.process_time()
     seed_globals(0)
     before = global_states()
-    with calm_collector():
+    with long_lived(job.topology.n):
         outcome = direct.run(job)
     drew = global_states() != before
     return First(_decisions(outcome), outcome.cut_short, time.process_time() - start, drew)
@@ -91,14 +93,14 @@ def record(job: Job, nodes: Collection[int]) -> dict[int, tuple[Tape, Decision]]
     tapes: dict[int, Tape] = {v: [] for v in nodes}
 
     def tap(actor: Actor) -> None:
-        if actor._index in tapes and not actor.decided:
+        if actor.index in tapes and not actor.node.decided:
             try:
-                mail = pickle.dumps(actor._inbox)
+                mail = pickle.dumps(actor.inbox)
                 # It reads the copy here too, since a copied set may iterate in another order.
-                actor._inbox = pickle.loads(mail)
-                tapes[actor._index].append((actor._round, mail))
+                actor.inbox = pickle.loads(mail)
+                tapes[actor.index].append((actor.round, mail))
             except Exception:
-                del tapes[actor._index]
+                del tapes[actor.index]
 
     decisions = _decisions(_run(job, tap=tap))
     return {v: (tape, decisions[v]) for v, tape in tapes.items()}
@@ -111,11 +113,11 @@ def replay(job: Job, change: Change, tape: Tape) -> tuple[Decision, bool]:
     with closing(Stepper(change.job, [change.focus])) as stepper:
         (actor,) = stepper.actors
         for round, mail in tape:
-            if actor._waits != HALTED:
-                actor._round, actor._inbox = round, pickle.loads(mail)
-                stepper.step([actor])
-                actor._common = actor._each = None
-        return _decisions(stepper.outcome(actor._round))[0], mirrored
+            if actor.wait is not HALTED:
+                actor.round, actor.inbox = round, pickle.loads(mail)
+                actor.step()
+                actor.outbox.take(actor.node.degree)
+        return _decisions(stepper.outcome(actor.round))[0], mirrored
 
 
 def misfit(job: Job, problem: Problem) -> tuple[int, str] | None:
@@ -148,15 +150,15 @@ def _run(
     tap: Callable[[Actor], None] | None = None,
 ) -> Outcome:
     seed_globals(global_seed)
-    with calm_collector(), closing(_Lenient(job)) as synchronizer:
+    with long_lived(job.topology.n), closing(_Lenient(job)) as synchronizer:
         synchronizer.backwards = backwards
         for batch in synchronizer.batches():
             if until is not None and synchronizer.round > until:
                 break
-            if tap:
-                for actor in batch:
+            for actor in batch:
+                if tap:
                     tap(actor)
-            synchronizer.step(batch)
+                actor.step()
         return synchronizer.finish()
 
 

@@ -7,7 +7,6 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from actors.collector import calm_collector
 from actors.errors import Doubt, Notice, RoundwiseError
 from roundwise.cli.terminal import tell
 
@@ -19,7 +18,7 @@ def main(argv: Sequence[str] | None = None) -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        with warnings.catch_warnings(), calm_collector():
+        with warnings.catch_warnings():
             from roundwise.cli.app import app
 
             _print_notices()

@@ -63,7 +63,7 @@ def compare(
 
 
 def _print(found: "Comparison", measure: str) -> None:
-    from actors.asynchronous.terms import MODEL
+    from actors import models
     from roundwise.sweeps.executor import naming
 
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else sys.maxsize
@@ -80,8 +80,8 @@ def _print(found: "Comparison", measure: str) -> None:
             f"{'' if found.ok else ', less the runs that failed'}. "
             "Det is deterministic, and worst is the most rounds."
         )
-        if found[0]["model"] == MODEL:
-            say("This model has no rounds, so they stand for the longest chain of messages.")
+        if remark := models.named(found[0]["model"]).clock.remark:
+            say(remark)
         if uneven := _uneven(found):
             say(
                 f"The algorithms were held to different limits ({', '.join(uneven)}), so a faster "

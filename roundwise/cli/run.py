@@ -25,7 +25,7 @@ def run(
         str,
         typer.Option(
             metavar="NAME",
-            help="actors, direct, mpi, or async: rounds over delays. For no rounds, see --model.",
+            help="actors, direct, mpi, reference, or delayed: rounds over links with delays.",
         ),
     ] = "actors",
     output: Annotated[

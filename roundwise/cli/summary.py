@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from actors.figures import figure
+from actors.diagnostics.figures import figure
 from roundwise.cli.terminal import doubt_rows, print_table
 from roundwise.runs.plan import Plan
 from roundwise.runs.result import Result, with_limits
@@ -17,7 +17,7 @@ def print_summary(result: Result, plan: Plan) -> None:
     # Relays may sit through phases in which nothing is left to do.
     phases = [p for p in result.phases if p.messages or p.first_round < result.rounds]
     if any(phase.name != "main" for phase in phases):
-        unit = "hop" if plan.job.asynchrony else "round"
+        unit = plan.job.model.clock.depth
         print()
         print_table(
             [(p.name, p.first_round, p.last_round, p.messages, p.bits) for p in phases],
@@ -38,7 +38,7 @@ def _facts(result: Result, plan: Plan) -> Iterator[tuple[str, object]]:
     yield "verdict", _verdict(result)
     yield from doubt_rows(result.doubts)
     yield (
-        "longest chain" if plan.job.asynchrony else "rounds",
+        plan.job.model.clock.depth_total,
         f"{result.rounds:,}" + ("" if result.budget is None else f" (budget {result.budget:,})"),
     )
     yield "messages", result.messages
@@ -53,7 +53,7 @@ def _facts(result: Result, plan: Plan) -> Iterator[tuple[str, object]]:
         )
     for name, value in result.statistics.items():
         yield name.replace("_", " "), _runs(value) if isinstance(value, list) else value
-    if plan.job.faults:
+    if plan.job.adversaries:
         yield "dropped", result.dropped
         yield "crashed", _some(result.crashed)
     if result.virtual_time is not None:
@@ -86,10 +86,9 @@ def _remarks(result: Result, plan: Plan) -> Iterator[str]:
         yield f"{violation.rule}: {violation.message}"
     if len(result.violations) > _SHOWN:
         yield "There are more violations; --json lists them."
-    if result.cut_short and plan.job.asynchrony:
-        yield f"Stopped after {result.messages:,} messages. Raise --max-messages."
-    elif result.cut_short:
-        yield f"Stopped after {plan.job.max_rounds:,} non-silent rounds. Raise --max-rounds."
+    if result.cut_short:
+        model = plan.job.model
+        yield f"Stopped after {model.spent(plan.job)}. Raise --max-{model.costs[0]}."
     if result.undecided:
         yield f"Nodes without an output: {_some(result.undecided)}."
     if result.status == "unchecked":

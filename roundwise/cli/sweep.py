@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from actors.diagnostics.figures import figure
 from actors.errors import InputError
-from actors.figures import figure
 from roundwise.cli.graph_options import GraphOptions
 from roundwise.cli.groups import panel
 from roundwise.cli.many import SweepOptions, pairs, report_failures, rounded, rows_as_json

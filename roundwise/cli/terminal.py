@@ -5,7 +5,7 @@ import sys
 from collections.abc import Container, Iterable, Sequence
 from typing import Any, Literal
 
-from actors.figures import figure
+from actors.diagnostics.figures import figure
 from roundwise.text import printable, printable_lines
 from roundwise.text.plain import plain
 

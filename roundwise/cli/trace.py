@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from actors.diagnostics.figures import figure
 from actors.errors import notify
-from actors.figures import figure
 from roundwise.cli.run_options import JsonFlag
 from roundwise.cli.terminal import print_json, print_table, tell
 from roundwise.text import printable, printable_lines
@@ -84,7 +84,7 @@ def stats(
         ]
     )
     _print_costs("phase", found.phases, 0)
-    _print_costs("hop" if trace.asynchronous else "round", found.rounds, top)
+    _print_costs(trace.model.clock.depth, found.rounds, top)
     _print_costs("heaviest edges", {f"{u} - {v}": c for (u, v), c in found.edges.items()}, top)
 
 

@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Any
 import attrs
 
 from actors import Behaviour
-from actors.asynchronous import scheduler
-from actors.collector import calm_collector
+from actors.engines import direct
 from actors.errors import InputError, ModelError, Notice
 from actors.job import Outcome
+from actors.models import MODELS
 from actors.records import ByName
 from algorithms.catalogue import Algorithm
 from roundwise.exploring.search import Search, following
@@ -148,15 +148,14 @@ def explored(
 ) -> Exploration:
     """`explore`, given the words that name the graph on a command line."""
     limit, samples = integer(least=0)("limit", limit), integer(least=1)("samples", samples)
-    if given.model == "congest":
-        raise InputError("CONGEST has one order of delivery. Drop --model, and keep --bandwidth.")
+    MODELS[given.model].check("explore")
     if html is not None:
         check_writable(html)
     plan = plan_for(entry, graph, given)
     if given.max_messages is None:
         plan = _limited(plan, max(50_000, 200 * plan.job.topology.edge_count))
     # What is printed or noticed in one run would come thousands of times.
-    with calm_collector(), open(os.devnull, "w", encoding="utf-8") as void, redirect_stdout(void):
+    with open(os.devnull, "w", encoding="utf-8") as void, redirect_stdout(void):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("default", Notice)
             search = Search(plan.job, lambda ended: _fault(plan, ended)[0], limit, samples)
@@ -188,8 +187,7 @@ def explored(
 
 
 def _limited(plan: Plan, most: int) -> Plan:
-    assert plan.job.asynchrony
-    job = attrs.evolve(plan.job, asynchrony=attrs.evolve(plan.job.asynchrony, max_messages=most))
+    job = attrs.evolve(plan.job, max_messages=most)
     return attrs.evolve(plan, job=job, chosen=attrs.evolve(plan.chosen, max_messages=most))
 
 
@@ -213,7 +211,7 @@ def _failure(plan: Plan, schedule: list[tuple[int, int]]) -> tuple[Failure, Plan
     plan = following(plan, schedule)
     chosen, named = plan.chosen, plan.chosen.schedule
     try:
-        kind, message = _fault(plan, scheduler.run(plan.job))
+        kind, message = _fault(plan, direct.run(plan.job))
     except ModelError as error:
         kind, message = _fault(plan, error)
     if kind is None:

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterator
 
 import attrs
 
-from actors.asynchronous.post import Steered
 from actors.errors import InputError
+from actors.models.asynchronous.queues import SteeredQueue
 
 LONGEST = 2_000
 """The search gives up on a run with more deliveries."""
@@ -53,9 +53,9 @@ class Orders:
             self._path.pop()
         return False
 
-    def steer(self, post: Steered, halted: Callable[[int], bool]) -> Iterator[int]:
+    def steer(self, queue: SteeredQueue, halted: Callable[[int], bool]) -> Iterator[int]:
         """The links of one run. Mail to nodes that have halted changes nothing, and is left."""
-        path, waiting, receivers = self._path, post.waiting, post.receivers
+        path, waiting, receivers = self._path, queue.waiting, queue.receivers
         pasts = [0]  # For the start, and then each delivery: those that led to it, as bits.
         latest: dict[int, int] = {}  # Each node's last delivery, counted from 1.
         asleep: set[int] = set()

@@ -8,11 +8,11 @@ from typing import Any, TypeAlias
 import attrs
 
 from actors.actor import HALTED
-from actors.asynchronous.post import Packet, Post, Steered, Timed
-from actors.asynchronous.scheduler import Scheduler
-from actors.asynchronous.terms import Delay, Delays
+from actors.adversaries.delays import Delay, Delays
 from actors.errors import ModelError
 from actors.job import Job, Outcome, stream_key
+from actors.models.asynchronous.queues import InFlight, MessageQueue, SteeredQueue, TimedQueue
+from actors.models.asynchronous.scheduler import DeliveryScheduler
 from roundwise.exploring.orders import Orders, Redundant, TooLong
 from roundwise.runs.plan import Plan
 
@@ -23,12 +23,12 @@ DELIVERIES_PER_RUN = 100
 """The full search also stops once its runs have had this many for each that it is allowed."""
 
 
-class _Noted(Timed):
+class _Noted(TimedQueue):
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
         self.taken: list[int] = []
 
-    def arrivals(self) -> Iterator[Packet]:
+    def arrivals(self) -> Iterator[InFlight]:
         for packet in super().arrivals():
             self.taken.append(packet[2])
             yield packet
@@ -41,8 +41,7 @@ class Search:
         self, job: Job, judge: Judge, limit: int, samples: int, shortening: int = 300_000
     ) -> None:
         """``shortening``: the deliveries to spend on taking entries out of a failing schedule."""
-        assert job.asynchrony
-        self._job, self._judge, self._most = job, judge, job.asynchrony.max_messages
+        self._job, self._judge, self._most = job, judge, job.max_messages
         self._deliveries, self._shortening = 0, shortening
         self.systematic = self.random = 0
         """How many schedules of each kind were run to their end."""
@@ -52,19 +51,19 @@ class Search:
         self.schedule: list[tuple[int, int]] | None = None
         """The senders and receivers of a failing run's first deliveries; then oldest first."""
         if failed:
-            post = self._steered()
-            self.schedule = [(post.senders[x], post.receivers[x]) for x in self._shorten(*failed)]
+            queue = self._steered()
+            self.schedule = [(queue.senders[x], queue.receivers[x]) for x in self._shorten(*failed)]
 
-    def _steered(self) -> Steered:
-        return Steered(self._job.topology, self._most)
+    def _steered(self) -> SteeredQueue:
+        return SteeredQueue(self._job.topology, self._most)
 
-    def _play(self, post: Post, orders: Orders | None = None) -> Hashable:
-        with closing(Scheduler(self._job, post)) as run:
-            if orders and isinstance(post, Steered):
-                post.choices = orders.steer(post, lambda v: run.actors[v]._waits == HALTED)
+    def _play(self, queue: MessageQueue, orders: Orders | None = None) -> Hashable:
+        with closing(DeliveryScheduler(self._job, queue)) as run:
+            if orders and isinstance(queue, SteeredQueue):
+                queue.choices = orders.steer(queue, lambda v: run.actors[v].wait is HALTED)
             ended: Outcome | ModelError
             try:
-                ended = run.play()
+                ended = run.run()
             except ModelError as error:
                 ended = error
             finally:
@@ -75,7 +74,7 @@ class Search:
         orders = Orders()
         for _ in range(limit):
             try:
-                kind = self._play(post := self._steered(), orders)
+                kind = self._play(queue := self._steered(), orders)
             except Redundant:
                 pass
             except TooLong:
@@ -83,7 +82,7 @@ class Search:
             else:
                 self.systematic += 1
                 if kind is not None:
-                    return post.taken, kind
+                    return queue.taken, kind
             self.exhaustive = not orders.advance()
             if self.exhaustive or self._deliveries > limit * DELIVERIES_PER_RUN:
                 break
@@ -97,17 +96,17 @@ class Search:
             spread = 10 ** (self.random % 3)
             means = {link: spread ** rng.random() for link in links} if spread > 1 else {}
             own = {link: Delay(mean, mean, exponential=True) for link, mean in means.items()}
-            post = _Noted(graph, self._most, Delays(Delay(1, 1, exponential=True), own), rng)
-            if (kind := self._play(post)) is not None:
-                return post.taken, kind
+            queue = _Noted(graph, self._most, Delays(Delay(1, 1, exponential=True), own), rng)
+            if (kind := self._play(queue)) is not None:
+                return queue.taken, kind
         return None
 
     def _shorten(self, links: list[int], kind: Hashable) -> list[int]:
         def followed(choices: list[int]) -> list[int] | None:
             """Those that name a message, if the run still fails."""
-            post = self._steered()
-            post.choices = choices
-            return post.taken if self._play(post) == kind else None
+            queue = self._steered()
+            queue.choices = choices
+            return queue.taken if self._play(queue) == kind else None
 
         if followed([]) is not None:
             return []
@@ -131,8 +130,7 @@ class Search:
 
 def following(plan: Plan, schedule: list[tuple[int, int]]) -> Plan:
     """The plan with this schedule in place of its delays."""
-    assert plan.job.asynchrony
     labels = plan.job.topology.labels
     named = [(labels[u], labels[v]) for u, v in schedule]
-    job = attrs.evolve(plan.job, asynchrony=attrs.evolve(plan.job.asynchrony, order=schedule))
+    job = attrs.evolve(plan.job, order=schedule)
     return attrs.evolve(plan, job=job, chosen=attrs.evolve(plan.chosen, delay=None, schedule=named))

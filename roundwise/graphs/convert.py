@@ -4,10 +4,10 @@ from collections.abc import Hashable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from actors.collector import calm_collector
 from actors.errors import InputError, notify
 from actors.topology import INCOMING, OUTGOING, Topology, sort_labels
 from roundwise.graphs.asking import IF_PRESENT, OrientedAsked, WeightsAsked
+from roundwise.graphs.collector import collector_paused
 from roundwise.graphs.draft import Draft, Weight, flatten, point
 from roundwise.graphs.weights import number
 
@@ -106,7 +106,7 @@ def to_networkx(topology: Topology, *, directed: bool | None = None) -> "nx.Grap
     labels = topology.labels
     arrows = None if directed is False else topology.arrows
     graph: nx.Graph[Any] = (nx.Graph if arrows is None else nx.DiGraph)(name=topology.name)
-    with calm_collector():
+    with collector_paused():
         graph.add_nodes_from(labels)
         edges = topology.edges() if arrows is None else topology.arcs()
         if topology.weights is None:

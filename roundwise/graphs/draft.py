@@ -8,9 +8,9 @@ from typing import Any
 
 import attrs
 
-from actors.collector import calm_collector
 from actors.errors import notify
 from actors.topology import INCOMING, OUTGOING, Topology, sort_labels
+from roundwise.graphs.collector import collector_paused
 from roundwise.graphs.limits import Limits
 from roundwise.graphs.packing import is_packing, packed_rows
 
@@ -18,7 +18,6 @@ Point = tuple[float, float]
 Weight = int | float
 Detail = tuple[int, Mapping[Any, Any]]
 """An edge's line (0 if unknown), and its other fields by title, or else by position from 1."""
-collector_paused = calm_collector  # Its released name.
 
 NUMPY_FROM = 150_000
 """From this many edge ends on, numpy repays the time that it takes to import."""
@@ -65,7 +64,7 @@ class Draft:
                 positions = [point for _, point in sorted(zip(rank, positions, strict=True))]
         as_tuples = _rows if len(self.ends) < NUMPY_FROM else _rows_with_numpy
         assemble = packed_rows if is_packing() else as_tuples
-        with calm_collector():
+        with collector_paused():
             rows, loops = assemble(len(labels), self.ends, rank)
             weights = None if self.weights is None else self._weights(rows, rank, self.weights)
             arrows = self._arrows(rows, rank) if oriented else None

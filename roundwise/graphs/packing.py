@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
 
-from actors.packed import Rows
+from actors.runtime.packed import PackedRows
 
 BLOCK = 1 << 16
 """numpy works on this many numbers at a time, which keeps its temporary arrays small."""
@@ -40,11 +40,11 @@ def blocks(numbers: Any) -> Iterator[Any]:
 
 def points(xy: "array[float]") -> Sequence[tuple[float, float]]:
     """Positions, from each node's two coordinates in turn."""
-    rows = Rows(range(0, len(xy) + 1, 2), xy)
+    rows = PackedRows(range(0, len(xy) + 1, 2), xy)
     return rows if is_packing() else list(rows)
 
 
-def packed_rows(n: int, ends: Any, rank: list[int] | None) -> tuple[Rows, int]:
+def packed_rows(n: int, ends: Any, rank: list[int] | None) -> tuple[PackedRows, int]:
     """The sorted rows without repeats, and the number of loops. Each pass does a few nodes."""
     import numpy as np
 
@@ -67,4 +67,4 @@ def packed_rows(n: int, ends: Any, rank: list[int] | None) -> tuple[Rows, int]:
         np.asarray(starts)[first + 1 : stop + 1] = row_ends + starts[first]
         np.asarray(flat)[starts[first] : starts[stop]] = keys % n
     del flat[starts[n] :]
-    return Rows(starts, flat), looped_ends // 2
+    return PackedRows(starts, flat), looped_ends // 2

@@ -7,9 +7,9 @@ from typing import Any
 
 import attrs
 
-from actors.collector import calm_collector
 from actors.errors import InputError, unknown
 from actors.topology import Topology
+from roundwise.graphs.collector import collector_paused
 from roundwise.graphs.decode import decode
 from roundwise.graphs.detect import detect, doubt_format, is_json
 from roundwise.graphs.draft import Draft
@@ -36,7 +36,7 @@ def read_file(
             raise unknown("format", format, READERS)
         format = None if READERS[known] == "binary" else known
     name = "standard input" if path == "-" else path
-    with reading(name) as notices, calm_collector():
+    with reading(name) as notices, collector_paused():
         if path != "-" and not os.path.exists(path):
             raise InputError(f"There is no such file.{_suggestion(path)}")
         source = Source("", "", limits, notices, format, **options)

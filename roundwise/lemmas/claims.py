@@ -8,8 +8,8 @@ from typing import Any
 import attrs
 
 from actors import Behaviour
+from actors.diagnostics.signatures import signature_of
 from actors.errors import InputError, unknown
-from actors.signatures import signature_of
 from actors.topology import Topology
 from roundwise.graphs import load_topology
 from roundwise.lemmas import degrees, experiments, messages

@@ -107,10 +107,10 @@ def _call(asked: Json) -> tuple[Algorithm, Topology, Settings]:
 
 def _run(asked: Json, news: News) -> Json:
     plan = plan_for(*_call(asked))
-    graph, unit = plan.job.topology, "Delivery" if plan.job.asynchrony else "Round"
+    graph, unit = plan.job.topology, plan.job.model.clock.tick.title()
     if plan.job.latencies is not None:
         raise InputError(
-            "Delays in a run with rounds need --engine async, which the playground lacks. Choose "
+            "Delays in a run with rounds need --engine delayed, which the playground lacks. Choose "
             "the asynchronous model or a synchronizer, or take the delay away."
         )
 

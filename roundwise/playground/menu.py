@@ -7,6 +7,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from actors.errors import InputError, Notice
+from actors.models import MODELS
 from algorithms.catalogue import Algorithm, catalogue
 from algorithms.checkers import CHECKERS
 from roundwise.graphs.generators import GENERATORS, arguments
@@ -14,7 +15,6 @@ from roundwise.playground.drawings import EXAMPLES, LIMITS, Json, drawing_from, 
 from roundwise.playground.forms import fields
 from roundwise.playground.screen import GAP
 from roundwise.runs.plan import make_plan
-from roundwise.runs.settings import MODELS
 from roundwise.version import __version__
 
 _ARGUMENTS = {

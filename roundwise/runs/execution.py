@@ -7,20 +7,16 @@ from typing import Any, Protocol, TypeAlias
 import attrs
 
 from actors import engines
-from actors.collector import calm_collector
 from actors.errors import BandwidthExceeded, BehaviourError, Deadlock, InputError, ModelError
 from actors.events import Event, Watch
 from actors.job import Job, Outcome
+from actors.runtime.collector import long_lived
 from roundwise import ranks
 from roundwise.runs.plan import Plan
 from roundwise.runs.result import Result
 
 Progress: TypeAlias = Callable[[int, int], None]
 
-_WITH_ROUNDS_ONLY = {
-    "async": "it makes rounds out of delays, and this model has no rounds",
-    "mpi": "its ranks meet after each round",
-}
 _UNDER_FAULTS = (
     "This run has faults, and the code may count on a message that never came. "
     "See whether it also fails without them."
@@ -48,26 +44,23 @@ def perform(
 
 def for_engine(plan: Plan, engine: str) -> Plan:
     """The plan as this engine runs it, if it can."""
-    if plan.job.asynchrony and engine in _WITH_ROUNDS_ONLY:
+    engine = engines.canonical(engine)
+    plan.job.model.check(f"engine {engine}")
+    if plan.job.latencies is not None and engine != "delayed":
         raise InputError(
-            f"The {engine} engine does not run the asynchronous model: "
-            f"{_WITH_ROUNDS_ONLY[engine]}. Drop --engine."
-        )
-    if plan.job.latencies is not None and engine != "async":
-        raise InputError(
-            f"The {engine} engine has no delays in a run with rounds. Add --engine async to keep "
+            f"The {engine} engine has no delays in a run with rounds. Add --engine delayed to keep "
             "the rounds, or --model asynchronous to do without."
         )
-    if plan.job.faults and engine == "mpi":
-        raise InputError("The mpi engine has no faults. Use actors, direct or async for them.")
-    if engine == "async" and plan.chosen.delay is None:
+    if plan.job.adversaries and engine == "mpi":
+        raise InputError("The mpi engine has no faults. Use any other for them.")
+    if engine == "delayed" and plan.chosen.delay is None:
         return attrs.evolve(plan, chosen=attrs.evolve(plan.chosen, delay="fixed:1"))
     return plan
 
 
 def plainest_engine(plan: Plan) -> str:
     """The fastest engine that can run this plan in one process."""
-    return "direct" if plan.job.latencies is None else "async"
+    return "direct" if plan.job.latencies is None else "delayed"
 
 
 @contextmanager
@@ -76,7 +69,7 @@ def underway(
 ) -> Iterator[tuple[Job, Callable[[Outcome], Result]]]:
     """The job for an engine, and what makes a result of its outcome."""
     with ExitStack() as stack:
-        stack.enter_context(calm_collector(plan.job.topology.n))
+        stack.enter_context(long_lived(plan.job.topology.n))
         log = stack.enter_context(open_log(plan)) if open_log else None
 
         def conclude(outcome: Outcome) -> Result:
@@ -100,6 +93,6 @@ def advice_on(error: ModelError, plan: Plan) -> str:
     """A further line for the error, if the plan knows a likely cause."""
     if isinstance(error, BandwidthExceeded) and plan.algorithm.needs_local:
         return f"\n{plan.algorithm.needs_local}"
-    if isinstance(error, BehaviourError | Deadlock) and plan.job.faults:
+    if isinstance(error, BehaviourError | Deadlock) and plan.job.adversaries:
         return f"\n{_UNDER_FAULTS}"
     return ""

@@ -5,11 +5,10 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from actors.bounds import Bounds
+from actors.bounds import Bounds, hider
 from actors.errors import InputError
 from actors.job import assign_ids
 from actors.topology import Topology
-from actors.withheld import hider
 from algorithms.catalogue import Algorithm
 from algorithms.checkers import output_of
 from algorithms.checkers.answer import is_integer

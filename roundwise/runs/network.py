@@ -8,9 +8,9 @@ from typing import Any
 
 import attrs
 
-from actors.asynchronous.terms import Delay, Delays
+from actors.adversaries.delays import Delay, Delays
+from actors.adversaries.faults import ALWAYS, Adversary, Crashes, Cuts, Loss, Window
 from actors.errors import InputError, unknown
-from actors.faults import ALWAYS, Faults, Window
 from actors.job import stream_key
 from actors.topology import Topology
 from roundwise.runs.labels import Labels
@@ -24,7 +24,7 @@ _DELAYS = {"fixed": "fixed:5", "uniform": "uniform:1,10", "exponential": "expone
 class Network:
     """The faults and latencies of a run, and the arguments that give the same again."""
 
-    faults: Faults | None = None
+    adversaries: Sequence[Adversary] = ()
     latencies: list[list[float]] | None = None
     settings: dict[str, Any] = attrs.Factory(dict)
 
@@ -71,8 +71,9 @@ def read_network(
         "delay": latencies is not None
         and (delay if isinstance(delay, str) else _table(nodes, latencies)),
     }
-    faults = Faults(seed, p, lossy, cuts, crashes) if p or cuts or crashes else None
-    return Network(faults, latencies, {key: value or None for key, value in settings.items()})
+    asked = (cuts, Cuts(cuts)), (p, Loss(seed, p, lossy)), (crashes, Crashes(crashes))
+    adversaries = [adversary for wanted, adversary in asked if wanted]
+    return Network(adversaries, latencies, {key: value or None for key, value in settings.items()})
 
 
 def _several(given: Any) -> Iterable[Any]:

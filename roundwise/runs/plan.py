@@ -1,30 +1,28 @@
 """Check a call before anything runs, and judge the outcome afterwards."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import attrs
 
-from actors import UNDECIDED, Behaviour
-from actors.asynchronous.terms import MODEL
+from actors import UNDECIDED, Behaviour, Node
 from actors.job import Job, Outcome
-from actors.meter import Meter
+from actors.models import MODELS
 from actors.topology import Topology
 from algorithms.catalogue import Algorithm, Setup
 from algorithms.checkers import Answer, Problem
 from roundwise.graphs.generators import Bipartite
-from roundwise.runs.asynchrony import with_model, without_rounds
 from roundwise.runs.edges import furnished
 from roundwise.runs.inputs import by_index
 from roundwise.runs.knowledge import check_needs, knowledge
 from roundwise.runs.network import read_network
+from roundwise.runs.order import read_order
 from roundwise.runs.problems import own_checker, pose
 from roundwise.runs.result import GraphFacts, Result, Shattering, Status, by_label
 from roundwise.runs.settings import CHOSEN, Settings
 from roundwise.usercode.behaviours import resolve
 from roundwise.version import __version__
-
-WORDS_PER_MESSAGE = 8
 
 
 @attrs.frozen
@@ -71,7 +69,7 @@ class Plan:
         undecided = [labels[v] for v in silent if v not in crashed]
         decided_at = outcome.decided_at
         limits = self.problem.limits if self.problem else {}
-        budget = None if job.asynchrony else algorithm.budget
+        budget = algorithm.budget if "rounds" in job.model.costs else None
         status: Status = "invalid" if violations else "valid" if self.problem else "unchecked"
         return Result(
             algorithm=algorithm.name,
@@ -121,12 +119,6 @@ def _shattering(graph: Topology, outcome: Outcome) -> Shattering:
     return Shattering(sum(sizes), len(sizes), max(sizes, default=0), fallbacks)
 
 
-def _room_for_a_weight(graph: Topology) -> int:
-    """CONGEST takes it that a weight fits in a message, and a float is wider than 8 short words."""
-    floats = any(type(weight) is float for row in graph.weights or () for weight in row)
-    return Meter().size(0.0) if floats else 0
-
-
 def make_plan(algorithm: str | Algorithm | Behaviour, graph: Any, **settings: Any) -> Plan:
     """Takes the arguments of `roundwise.run`, and raises `InputError` for any that is wrong."""
     return plan_for(resolve(algorithm), graph, Settings.of(settings))
@@ -139,8 +131,8 @@ def check_ahead(given: Settings) -> None:
 
 
 def plan_for(entry: Algorithm, graph: Any, given: Settings) -> Plan:
-    given = with_model(entry, given)
-    params, seed = given.params_for(entry), given.seed
+    given = given.with_model(entry)
+    model, params, seed = MODELS[given.model], given.params_for(entry), given.seed
     named = pose(given.problem, params) if given.problem else None
     check_needs(entry, given)
     topology, about_edges = furnished(entry, graph, given)
@@ -156,40 +148,54 @@ def plan_for(entry: Algorithm, graph: Any, given: Settings) -> Plan:
         promised = pose(entry.problem, setup.params)
     if named is None or (promised and promised.name == given.problem):
         named = promised
-    bandwidth, max_rounds = given.bandwidth, given.max_rounds
-    if given.model == "congest" and bandwidth is None:
-        bandwidth = WORDS_PER_MESSAGE * bounds.word + _room_for_a_weight(topology)
-    if max_rounds is None:
-        max_rounds = max(100_000, 10 * topology.n)
-    by_link = None if given.model == MODEL else given.delay
+    bandwidth = given.bandwidth or model.default_bandwidth(topology, bounds)
+    limit = getattr(given, model.limit)
+    limited: dict[str, Any] = {
+        model.limit: model.default_limit(topology) if limit is None else limit
+    }
+    links, by_link = model.network(topology), None if model.default_delay else given.delay
     network = read_network(
-        topology, seed, given.drop, given.crash, given.crash_fraction, given.cut, by_link
+        links, seed, given.drop, given.crash, given.crash_fraction, given.cut, by_link
     )
     job = Job(
-        entry.behaviour,
-        topology,
+        _synchronized(entry.behaviour, given.synchronizer),
+        links,
         node_ids,
         bounds,
+        model,
         params=setup.params,
         inputs=setup.inputs,
         seed=seed,
         bandwidth=bandwidth,
-        max_rounds=max_rounds,
         shuffle=given.shuffle,
-        faults=network.faults,
+        adversaries=network.adversaries,
         latencies=network.latencies,
         hidden=hidden,
+        **limited,
     )
     chosen = attrs.evolve(
         given,
         params=setup.params,
         bandwidth=bandwidth,
-        max_rounds=max_rounds,
         ids=given.ids if isinstance(given.ids, str) else CHOSEN,
         problem=given.problem and str(given.problem),
+        **limited,
         **about_edges,
         **network.settings,
     )
-    if given.model == MODEL:
-        job, chosen = without_rounds(job, given, chosen)
+    if model.default_delay:
+        order, spelt = read_order(links, given.delay, given.schedule, model.default_delay)
+        job, chosen = attrs.evolve(job, order=order), attrs.evolve(chosen, **spelt)
     return Plan(entry, setup, named, job, chosen, given_inputs)
+
+
+def _synchronized(behaviour: Behaviour, synchronizer: str | None) -> Behaviour:
+    if synchronizer is None:
+        return behaviour
+    from algorithms.synchronizers import SYNCHRONIZERS
+
+    return partial(_over, SYNCHRONIZERS[synchronizer], behaviour)
+
+
+def _over(synchronizer: Behaviour, behaviour: Behaviour, node: Node, /, **params: Any) -> Any:
+    return synchronizer(node, behaviour, **params)

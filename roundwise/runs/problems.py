@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 import attrs
 
-from actors.copies import snapshot
 from actors.errors import InputError, RoundwiseError, unknown
+from actors.runtime.copies import snapshot
 from actors.topology import OUTGOING
 from algorithms.checkers import MAX_VIOLATIONS, Answer, Definition, Problem, Violation
 from algorithms.checkers.forms import malformed

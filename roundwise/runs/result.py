@@ -6,10 +6,10 @@ from typing import Any, Literal
 
 import attrs
 
-from actors.figures import figure
-from actors.ledger import PhaseCost
-from actors.packed import Rows
+from actors.bits.ledger import PhaseCost
+from actors.diagnostics.figures import figure
 from actors.records import ByName
+from actors.runtime.packed import PackedRows
 from actors.topology import Topology
 from algorithms.checkers import Violation
 from roundwise.text.abridging import writable
@@ -136,4 +136,4 @@ for _name in "outputs", "decided_at":
 
 def by_label(make: Callable[[], dict[Hashable, Any]], graph: Topology) -> Any:
     """``outputs`` or ``decided_at``. Each outweighs a packed graph, and so waits to be read."""
-    return make if isinstance(graph.neighbours, Rows) else make()
+    return make if isinstance(graph.neighbours, PackedRows) else make()

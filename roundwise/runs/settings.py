@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, Self
 
 import attrs
 
-from actors.asynchronous.terms import MODEL
+from actors.bounds import BOUNDS
 from actors.errors import InputError, unknown
-from actors.withheld import BOUNDS
+from actors.models import DEFAULT, MODELS, Model, choose
 from roundwise.files.given import GivenFile
 from roundwise.runs.inputs import Inputs, load_inputs, read_flag
 from roundwise.runs.problems import OwnChecker, load_checker
@@ -28,15 +28,15 @@ from roundwise.text.plain import plain
 if TYPE_CHECKING:
     from algorithms.catalogue import Algorithm
 
-MODELS, ID_SCHEMES = ("local", "congest", MODEL), ("sorted", "random")
-"""`ID_SCHEMES` are those that fit any graph, and that nodes can read."""
+ID_SCHEMES = ("sorted", "random")
+"""Those that fit any graph, and that nodes can read."""
 CHOSEN = "chosen"
 """Stands, in a result or a trace, for what the caller listed or the graph brought along."""
 LARGEST_BOUND = 2**128
 
 _GIVEN = "What nodes are given"
 _NETWORK = "An imperfect network"
-_UNCLOCKED = "The asynchronous model"
+_ASYNCHRONOUS = "The asynchronous model"
 _ORDERS = "it tries several orders itself"
 _BY_ROUNDS = "it tests runs with rounds"
 _RERUNS = "its reruns change the graph, and would meet other faults"
@@ -113,10 +113,10 @@ class Settings:
         stored="params",
     )
     model: str = declare(
-        "local",
-        "local, congest, or asynchronous, which has no rounds (unlike --engine async).",
+        DEFAULT.name,
+        f"The rules of the run: {', '.join(MODELS)}.",
         Flag("NAME"),
-        one_of("model", MODELS, lambda model: str(model).lower()),
+        one_of("model", tuple(MODELS), lambda model: str(model).lower()),
         stored="model",
     )
     bandwidth: int | None = declare(
@@ -192,7 +192,7 @@ class Settings:
     )
     delay: Any = declare(
         None,
-        "fixed:5, uniform:1,10 or exponential:5: each link's latency with --engine async, which "
+        "fixed:5, uniform:1,10 or exponential:5: each link's latency with --engine delayed, which "
         "keeps the rounds; each message's with --model asynchronous.",
         Flag("MODEL", panel=_NETWORK),
         stored="network.delay",
@@ -229,7 +229,7 @@ class Settings:
     max_messages: int | None = declare(
         None,
         "Give up after N messages.",
-        Flag("N", int, panel=_UNCLOCKED),
+        Flag("N", int, panel=_ASYNCHRONOUS),
         integer(least=0),
         stored="network.max_messages",
         refused={"audit": _BY_ROUNDS},
@@ -237,7 +237,7 @@ class Settings:
     schedule: Any = declare(
         None,
         "The first deliveries, as in '0>1,1>2'. After them the oldest message goes first.",
-        Flag("U>V,...", panel=_UNCLOCKED, spell=_spell_schedule),
+        Flag("U>V,...", panel=_ASYNCHRONOUS, spell=_spell_schedule),
         _schedule,
         stored="network.schedule",
         refused={"audit": _BY_ROUNDS, "grade": _ORDERS, "explore": _ORDERS},
@@ -245,7 +245,7 @@ class Settings:
     synchronizer: str | None = declare(
         None,
         "Run a behaviour with rounds in the asynchronous model, over this synchronizer.",
-        Flag("alpha|beta", panel=_UNCLOCKED),
+        Flag("alpha|beta", panel=_ASYNCHRONOUS),
         one_of("synchronizer", ("alpha", "beta")),
         stored="network.synchronizer",
         refused={"audit": _BY_ROUNDS},
@@ -265,19 +265,26 @@ class Settings:
                 raise InputError(f"{command} does not take {name}: {reason}. Leave it out.")
             checked[name] = setting.check(name, value) if setting.check else value
         settings = cls(**checked)
-        if settings.model == "local" and (settings.synchronizer or command == "explore"):
-            settings = attrs.evolve(settings, model=MODEL)
-        if command == "grade":  # Elsewhere the algorithm may still turn another model on.
-            settings.check_bandwidth()
+        if settings.model == DEFAULT.name:
+            model = choose(settings.model, {command, *settings.keywords()})
+            settings = attrs.evolve(settings, model=model.name)
+        if command == "grade" and settings.bandwidth is not None:
+            # Elsewhere the algorithm may still turn another model on.
+            MODELS[settings.model].check("bandwidth")
         if settings.ids == "none" and (settings.bounds or {}).get("id_bound") is not None:
             raise InputError("Anonymous nodes have no id_bound. Drop that bound, or --ids none.")
         return settings
 
-    def check_bandwidth(self) -> None:
-        if self.bandwidth is not None and self.model == "local":
-            raise InputError(
-                "LOCAL has no bandwidth. Add --model congest or asynchronous, or drop --bandwidth."
-            )
+    def model_for(self, entry: "Algorithm") -> Model:
+        return choose(self.model, self.keywords(), entry.model, entry.name)
+
+    def with_model(self, entry: "Algorithm") -> Self:
+        """Settle the model, and refuse the settings that do not go with it."""
+        model = self.model_for(entry)
+        model.check(*self.keywords())
+        if self.schedule is not None and self.delay is not None:
+            raise InputError("A schedule and delays each fix the order of delivery. Drop one.")
+        return attrs.evolve(self, model=model.name)
 
     def params_for(self, entry: "Algorithm") -> dict[str, Any]:
         """The behaviour's keyword arguments, checked and with its defaults."""

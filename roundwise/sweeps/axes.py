@@ -7,8 +7,8 @@ from typing import Any
 
 import attrs
 
+from actors.diagnostics.signatures import signature_of
 from actors.errors import InputError, unknown
-from actors.signatures import signature_of
 from algorithms.catalogue import Algorithm
 from roundwise.graphs.generators import Spec, arguments
 from roundwise.sweeps.columns import FIXED_COLUMNS

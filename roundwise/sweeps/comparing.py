@@ -7,7 +7,7 @@ from typing import Any
 
 import attrs
 
-from actors.asynchronous.terms import MODEL
+from actors import models
 from actors.errors import InputError, Notice, notify, unknown
 from algorithms.catalogue import Algorithm, catalogue
 from algorithms.checkers import Problem
@@ -150,10 +150,9 @@ def _held_to(
     """The problem that will judge it. Raises `InputError` if it does not fit."""
     name = entry.name
     # A run would switch to that model, but rounds and chains of messages are not to be ranked.
-    if entry.model == MODEL != given.model:
-        raise InputError(f"{name} has no rounds. Compare its kind with --model {MODEL}.")
-    if entry.problem and entry.model != MODEL == given.model and not given.synchronizer:
-        raise InputError(f"{name} needs rounds. Compare its kind with --synchronizer alpha.")
+    run_in, stated = models.named(given.model), models.named(entry.model)
+    if (entry.problem or stated.exclusive) and (why := run_in.unlike(stated, given.keywords())):
+        raise InputError(f"{name} {why}")
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", Notice)  # The run itself will give them.
         study = study_of([name])

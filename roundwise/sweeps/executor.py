@@ -5,11 +5,10 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from actors import engines
-from actors.asynchronous.terms import MODEL
-from actors.collector import calm_collector
-from actors.errors import BandwidthExceeded, Notice, RoundwiseError
+from actors import engines, models
+from actors.errors import BandwidthExceeded, MessageRefused, Notice, RoundwiseError
 from actors.topology import Topology
+from algorithms.catalogue import Algorithm
 from roundwise.graphs.generators import Spec
 from roundwise.runs.edges import asked_of_graph
 from roundwise.runs.execution import Progress, for_engine, plainest_engine, underway
@@ -68,7 +67,7 @@ class Executor:
         limit, entry = self.materials.time_limit, self.entries[run.algorithm]
         if run.algorithm in self.too_slow:
             return failed(f"An earlier seed passed {over_time(limit)}", TIMEOUT)
-        with warnings.catch_warnings(record=True) as caught, calm_collector():
+        with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", Notice)
             try:
                 found = within(limit, partial(self._run, run))
@@ -81,11 +80,8 @@ class Executor:
                 for here, there in self.moved.items():
                     text = text.replace(here, there)
                 found = failed(text)
-                # A bare behaviour is LOCAL only for want of a word on it.
-                local = entry.problem and (entry.model == "local" or entry.needs_local)
-                if self.materials.compares and local and isinstance(error, BandwidthExceeded):
-                    why = entry.needs_local or "It is stated for LOCAL."
-                    found = failed(f"A message outgrew the bandwidth. {why}", UNFIT)
+                if self.materials.compares and (why := _unfit(entry, error)):
+                    found = failed(why, UNFIT)
         notices = [str(each.message) for each in caught]
         if self.materials.compares:
             notices = [naming(entry.name, notice) for notice in notices]
@@ -123,11 +119,29 @@ class Executor:
         return self.built[1]
 
 
+def _unfit(entry: Algorithm, error: BaseException) -> str | None:
+    """Why this error shows only that the algorithm is stated for a more generous model."""
+    stated = models.named(entry.model)
+    if not entry.problem:  # A bare behaviour has its model only for want of a word on it.
+        return None
+    if not isinstance(error, BandwidthExceeded):
+        refused = isinstance(error, MessageRefused)
+        return (
+            f"This model refuses one of its messages. It is stated for {stated.title}."
+            if refused
+            else None
+        )
+    if entry.needs_local or not stated.takes("bandwidth"):
+        why = entry.needs_local or f"It is stated for {stated.title}."
+        return f"A message outgrew the bandwidth. {why}"
+    return None
+
+
 def _measured(result: Result) -> Row:
     error = None
     if result.cut_short:
-        unit = "message" if result.model == MODEL else "round"
-        error = f"Stopped at the {unit} limit. Raise --max-{unit}s."
+        spent = models.named(result.model).costs[0]
+        error = f"Stopped at the {spent[:-1]} limit. Raise --max-{spent}."
     elif result.violations:
         error = f"{result.violations[0].rule}: {result.violations[0].message}"
     elif not result.ok:

@@ -11,8 +11,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from actors.diagnostics.figures import storable
 from actors.errors import InputError
-from actors.figures import storable
 from roundwise.files import atomic_write, check_writable, spreadsheet_text
 from roundwise.sweeps.columns import FOUND, GRAPH_FACTS, MEASURES, OPTIONAL, QUALITY, Row
 from roundwise.text.plain import plain

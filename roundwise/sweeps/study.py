@@ -10,14 +10,13 @@ from typing import Any
 
 import attrs
 
-from actors.asynchronous.terms import MODEL
 from actors.errors import InputError, unknown
+from actors.models import MODELS
 from actors.topology import Topology
 from algorithms.catalogue import Algorithm
 from roundwise.files.given import GivenFile
 from roundwise.graphs import Limits, load_topology
 from roundwise.graphs.generators import Spec, arguments, is_spec, parse_spec
-from roundwise.runs.asynchrony import with_model
 from roundwise.runs.edges import lacks_weights, load_for, weights_name
 from roundwise.runs.inputs import MadeInputs
 from roundwise.runs.knowledge import check_needs
@@ -82,7 +81,9 @@ class Study:
     @cached_property
     def delayed(self) -> bool:
         """Whether some run has a virtual time."""
-        return "delay" in self.materials.settings or any(p.model == MODEL for p in self.points)
+        return "delay" in self.materials.settings or any(
+            MODELS[p.model].default_delay for p in self.points
+        )
 
     @property
     def found(self) -> tuple[str, ...]:
@@ -119,7 +120,7 @@ def make_study(
     identities = [digest(identity(*each)) for each in zip(given, entries, scripts, strict=True)]
     settings = _checked(settings)
     shared = Settings.of(settings)
-    models = [with_model(entry, shared).model for entry in entries]
+    models = [shared.with_model(entry).model for entry in entries]
     for entry in entries:
         check_needs(entry, shared)
     others = list(filter(None, map(Script.named_by, settings.values())))

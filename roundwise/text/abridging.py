@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from actors.nesting import parts, swollen
-from actors.shapes import shape_of
+from actors.bits.shapes import shape_of
+from actors.runtime.nesting import parts, swollen
 from actors.topology import label_order
 from roundwise.text.plain import plain, unused
 

@@ -5,7 +5,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from actors.shapes import shape_of
+from actors.bits.shapes import shape_of
 from actors.topology import label_order
 
 

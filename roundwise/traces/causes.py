@@ -72,10 +72,11 @@ def explain(trace: Log, node: Hashable, depth: int | None) -> Explanation:
     end, listing = None, Listing(trace.sources())
     steps: dict[Hashable, Entry] = {}
     # Without rounds, a sender may have moved on by the time that its message arrives.
+    overtaken = "sent" in trace.model.message_fields
     earlier: dict[tuple[Hashable, int], tuple[_Tip | None, Entry | None]] = {}
 
     def origin(send: Entry) -> tuple[_Tip | None, Entry | None]:
-        if trace.asynchronous:
+        if overtaken:
             return earlier.get((send["src"], send["sent"]), (None, None))
         return tips.get(send["src"]), steps.get(send["src"])
 
@@ -105,7 +106,7 @@ def explain(trace: Log, node: Hashable, depth: int | None) -> Explanation:
                 state |= event["state"]
         if end:
             break
-        for v in (new if round else trace.graph.labels) if trace.asynchronous else ():
+        for v in (new if round else trace.graph.labels) if overtaken else ():
             earlier[v, round] = tips.get(v), steps.get(v)
     chain: list[Link] = []
     tip = tips.get(target)

@@ -5,7 +5,7 @@ import json
 import math
 import os
 import zlib
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from actors.errors import InputError
@@ -108,7 +108,9 @@ def check_result(result: Entry) -> None:
         _check(violation, {"rule": str, "nodes": list, "message": str})
 
 
-def check_event(event: Entry, index: Mapping[Hashable, int], asynchronous: bool = False) -> bool:
+def check_event(
+    event: Entry, index: Mapping[Hashable, int], message_fields: Sequence[str] = ()
+) -> bool:
     """Whether this is an event that we know. Its labels become those of the graph."""
     fields = _FIELDS.get(event["event"])
     if fields is None:
@@ -118,8 +120,8 @@ def check_event(event: Entry, index: Mapping[Hashable, int], asynchronous: bool 
     _check(event, fields)
     if "time" in fields:
         _finite(event["time"])
-    if asynchronous and event["event"] == "send":
-        _check(event, JOURNEY)
+    if message_fields and event["event"] == "send":
+        _check(event, {name: JOURNEY[name] for name in message_fields})
         _finite(event["sent_at"] + (event["time"] or 0))
     if "stack" in fields:
         _check_step(event)

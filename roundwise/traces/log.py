@@ -9,7 +9,7 @@ from typing import Any, Self
 
 import attrs
 
-from actors.asynchronous.terms import MODEL
+from actors import models
 from actors.errors import notify
 from actors.topology import Topology
 from algorithms.catalogue import catalogue
@@ -93,13 +93,18 @@ class Log:
             return {}
 
     @property
+    def model(self) -> models.Model:
+        return models.named(self.header["model"])
+
+    @property
     def asynchronous(self) -> bool:
-        return bool(self.header["model"] == MODEL)
+        """Whether the run had no rounds."""
+        return "rounds" not in self.model.costs
 
     @property
     def unit(self) -> str:
         """What an event's ``round`` counts."""
-        return "delivery" if self.asynchronous else "round"
+        return self.model.clock.tick
 
     @property
     def has_steps(self) -> bool:
@@ -152,7 +157,7 @@ class Log:
         return chosen()
 
     def _read(self) -> Iterator[Entry]:
-        index, round, asynchronous = self.graph.index, 0, self.asynchronous
+        index, round, fields = self.graph.index, 0, self.model.message_fields
         rest = islice(lines.read_lines(self.path), 1, None)
         for number, line in enumerate(rest, 2):
             event = lines.parse(line)
@@ -161,7 +166,7 @@ class Log:
             try:
                 if event is None:
                     raise ValueError
-                if not lines.check_event(event, index, asynchronous):
+                if not lines.check_event(event, index, fields):
                     continue
                 if event["round"] < round:
                     raise ValueError

@@ -10,14 +10,13 @@ from operator import itemgetter
 from typing import Any
 
 from roundwise.files import atomic_write, spare, spreadsheet_text
-from roundwise.traces.lines import JOURNEY
 from roundwise.traces.log import Log
 
 COLUMNS = ("round", "src", "dst", "bits", "phase", "payload", "lost")
 
 
 def _columns(trace: Log) -> tuple[str, ...]:
-    return (*COLUMNS, *JOURNEY) if trace.asynchronous else COLUMNS
+    return (*COLUMNS, *trace.model.message_fields)
 
 
 def message_rows(trace: Log) -> Iterator[dict[str, Any]]:

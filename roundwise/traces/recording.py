@@ -82,7 +82,11 @@ class Recording:
         plan, options = self._plan, self._options
         graph, settings = plan.job.topology, plan.settings()
         packed = pack(dict(plan.job.params))
-        new = "given" in settings or settings["ids"] not in ID_SCHEMES or plan.job.asynchrony
+        new = (
+            "given" in settings
+            or settings["ids"] not in ID_SCHEMES
+            or plan.job.model.message_fields
+        )
         self._log_end(
             "header",
             format=FORMAT if new else 1,

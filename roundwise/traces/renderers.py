@@ -8,7 +8,7 @@ from typing import Any
 
 import attrs
 
-from actors.figures import figure, storable
+from actors.diagnostics.figures import figure, storable
 from roundwise.text import printable
 from roundwise.traces.values import dumps, label_of, spell
 

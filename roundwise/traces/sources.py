@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from pathlib import PurePath, PureWindowsPath
 from typing import Any
 
+from actors.diagnostics.origin import BUNDLED
 from actors.events import Step
-from actors.failures import BUNDLED
 
 PLACE = re.compile(r"\n  at (.+):(\d+)(\n    .*)?$", re.MULTILINE)
 """The file, the line and its text, as an error's message gives them."""

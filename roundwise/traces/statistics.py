@@ -43,7 +43,7 @@ def measure(trace: Log) -> Stats:
     index, labels = trace.graph.index, trace.graph.labels
     tallies: list[dict[Any, list[int]]] = [defaultdict(lambda: [0, 0, 0]) for _ in range(3)]
     rounds, phases, edges = tallies
-    dropped, by = 0, "chain" if trace.asynchronous else "round"
+    dropped, by = 0, trace.model.clock.depth_field
     for event in trace.events(kind=("send", "drop")):
         if event["event"] == "drop":
             dropped += 1

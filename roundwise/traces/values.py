@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any
 
 from actors.errors import InputError
-from actors.nesting import swollen
+from actors.runtime.nesting import swollen
 from actors.topology import label_order
 from roundwise.text.abridging import MORE as MORE
 from roundwise.text.abridging import TYPE as TYPE

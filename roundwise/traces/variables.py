@@ -11,7 +11,7 @@ from types import FunctionType, GetSetDescriptorType, MemberDescriptorType
 from typing import Any, TypeAlias
 
 from actors import Node
-from actors.shapes import shape_of
+from actors.bits.shapes import shape_of
 from roundwise.text.abridging import MORE, OPAQUE, TYPE, Abridger
 from roundwise.traces.values import dumps
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from actors.asynchronous.terms import MODEL
-from actors.figures import figure
+from actors import models
+from actors.diagnostics.figures import figure
 from algorithms.checkers import Drawing
 from roundwise.traces.causes import Explanation, Link
 from roundwise.traces.lines import Entry
@@ -103,13 +103,13 @@ def ending(result: Entry | None) -> str:
         return "The trace is cut off."
     if "reason" in result:
         return f"{result['status']}: {result['reason']}"
-    unit = "message" if result.get("model") == MODEL else "round"
+    unit = models.named(result.get("model")).costs[0][:-1]
     return f"{result['status']} after {count(result.get(f'{unit}s', 0), unit)}"
 
 
 def tell_why(why: Explanation, trace: "Trace") -> Iterator[str]:
     end, partial = why.end, trace.narrowing or trace.result is None
-    during = "at delivery" if trace.asynchronous else "in round"
+    during = f"{trace.model.clock.at} {trace.unit}"
     if end is None:
         yield f"Node {why.node} has no decision in this trace."
         if trace.result and trace.status not in ("valid", "invalid", "unchecked"):

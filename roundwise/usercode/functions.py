@@ -9,8 +9,8 @@ from typing import Any, Self
 
 import attrs
 
+from actors.diagnostics.signatures import signature_of
 from actors.errors import InputError, unknown
-from actors.signatures import signature_of
 from roundwise.usercode.folders import Folder
 from roundwise.usercode.ownership import users_line
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from types import FrameType, FunctionType, ModuleType
 
-from actors.failures import Place
+from actors.diagnostics.origin import Place
 
 _PROJECT = Path(__file__).resolve().parents[2]
 OUR_PACKAGES = ("actors", "algorithms", "roundwise")

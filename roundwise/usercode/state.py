@@ -11,8 +11,8 @@ from types import CodeType, FrameType, FunctionType, ModuleType
 from typing import Any
 
 from actors import Behaviour
+from actors.bits.meter import ATOMS
 from actors.job import Job
-from actors.meter import ATOMS
 from actors.topology import Topology
 from roundwise.usercode.folders import Folder
 from roundwise.usercode.ownership import is_users

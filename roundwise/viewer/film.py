@@ -105,7 +105,7 @@ class Film:
     def _read(self) -> None:
         for round, events in groupby(self.trace, itemgetter("round")):
             if len(self.frames) >= self.caps.frames or self._changes >= self.caps.changes:
-                units = "Deliveries" if self.trace.asynchronous else "Rounds"
+                units = self.trace.model.clock.ticks.title()
                 self.remarks.append(f"{units} from {round:,} on are left out, but for the outputs.")
                 return
             frame = Frame(round) if round else self.frames[0]
@@ -143,7 +143,7 @@ class Film:
                     text, kind = self._text(spell(event["payload"])), self._kind(event["payload"])
                 places[u, v] = len(frame.sends)
                 frame.sends += u, v, bits, text, kind, 0
-                if self.trace.asynchronous:
+                if "sent" in self.trace.model.message_fields:
                     frame.journeys += event["sent"], event["time"]
                 if self._clocks and u in self._clocks:
                     frame.departures[u] = self._clocks[u]

@@ -85,7 +85,7 @@ class Painter:
             f"{trace.status} {self.film.problem or ''}" if "rounds" in result else trace.status
         ]
         facts.append(f"{drawn:,} of " * (drawn < trace.graph.n) + count(trace.graph.n, "node"))
-        costs = ("messages", "bits") if trace.asynchronous else ("rounds", "messages", "bits")
+        costs = trace.model.costs
         totals = [key for key in costs if type(result.get(key)) is int]
         return " · ".join(facts + [count(result[key], key[:-1]) for key in totals])
 

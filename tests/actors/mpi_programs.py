@@ -8,9 +8,9 @@ from pathlib import Path
 
 import attrs
 
+import actors.engines.mpi.world as mpi_world
 from actors import engines
-from actors.engines import mpi_world
-from actors.engines.mpi_world import world
+from actors.engines.mpi.world import world
 from actors.errors import RoundwiseError
 from algorithms.checkers import Problem
 from roundwise import run

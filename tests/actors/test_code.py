@@ -10,9 +10,9 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from actors import Signal
-from actors.code import decode, encode
+from actors.bits.code import decode, encode
+from actors.bits.meter import Meter
 from actors.errors import InputError, NotAValue
-from actors.meter import Meter
 
 
 class Suit(enum.Enum):

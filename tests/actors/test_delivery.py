@@ -1,15 +1,13 @@
 """Mail that is fetched from the board, and nodes that are woken in groups, change no run."""
 
-import gc
 import random
 
 import networkx as nx
 import pytest
 import trio
 
-from actors.board import Board
-from actors.collector import calm_collector
-from actors.dice import Dice, PlainDice
+from actors.runtime.broadcasts import Broadcasts
+from actors.runtime.random_streams import CountedStream, PlainStream
 from roundwise import ModelError, run, run_async
 
 
@@ -39,12 +37,12 @@ def facts(result):
 def test_the_board_and_the_groups_change_nothing(engine, settings, monkeypatch):
     graph = nx.gnp_random_graph(60, 0.05, seed=1)
     assert {0, 1, 5} <= {degree for _, degree in graph.degree}
-    monkeypatch.setattr("actors.board.CROWD", 0)
+    monkeypatch.setattr("actors.runtime.broadcasts.DENSE", 0)
     carried = run(chatter, graph, engine=engine, **settings)
 
-    boards, wake = set(), Board.wake
-    monkeypatch.setattr(Board, "wake", lambda *args: boards.add(args[0].full) or wake(*args))
-    monkeypatch.setattr("actors.board.CROWD", 10**6)
+    boards, wake = set(), Broadcasts.wake
+    monkeypatch.setattr(Broadcasts, "wake", lambda *args: boards.add(args[0].full) or wake(*args))
+    monkeypatch.setattr("actors.runtime.broadcasts.DENSE", 10**6)
     monkeypatch.setattr("actors.synchronizer.GROUP", 7)
     assert facts(run(chatter, graph, engine=engine, **settings)) == facts(carried)
     assert boards == {True, False}
@@ -83,7 +81,7 @@ def test_a_hub_does_not_scan_its_ports_for_one_message(monkeypatch):
         await node.listen(node.id)
         await node.broadcast(1)
 
-    monkeypatch.delattr(Board, "wake")
+    monkeypatch.delattr(Broadcasts, "wake")
     assert run(in_turn, nx.star_graph(40)).outputs[0] == 40
 
 
@@ -98,7 +96,7 @@ def test_a_list_of_ports_that_was_right_excuses_no_wrong_one():
     assert run(speak, "cycle:n=3", params={"to": [1, 1]}).messages == 3
 
 
-@pytest.mark.parametrize("kind", [PlainDice, Dice])
+@pytest.mark.parametrize("kind", [PlainStream, CountedStream])
 def test_dice_draw_as_pythons_own(kind):
     def draws(rng):
         first = [rng.random(), rng.choice(range(9)), rng.getrandbits(70), rng.gauss(), rng.gauss()]
@@ -106,13 +104,3 @@ def test_dice_draw_as_pythons_own(kind):
         return first, rng.sample(range(99), 5)
 
     assert draws(kind(2**255 + 7)) == draws(random.Random(2**255 + 7))
-
-
-def test_the_collector_is_calmer_on_a_larger_graph():
-    usual = gc.get_threshold()
-    with calm_collector():
-        calm = gc.get_threshold()
-        with calm_collector(10**6), calm_collector():
-            assert gc.get_threshold() > calm > usual
-        assert gc.get_threshold() == calm
-    assert gc.get_threshold() == usual

@@ -122,7 +122,7 @@ async def hides_the_error(node):
         (unknown_channel, ModelError, "unknown port -1"),
         (unknown_port, ModelError, r"unknown port 7: its ports are 0\.\.1"),
         (unknown_target, ModelError, "unknown port 0.0"),
-        (not_a_value, NotAValue, "Actor, which is not a value"),
+        (not_a_value, NotAValue, "ActorNode, which is not a value"),
         (not_a_mapping, ModelError, "port: message"),
         (forgets_and_goes_on, ModelError, "forgot an `await`"),
         (forgets_and_reads, ModelError, "forgot an `await`"),

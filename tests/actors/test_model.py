@@ -132,7 +132,8 @@ def test_only_nodes_with_mail_or_a_deadline_are_woken():
 
     synchronizer, steps = Synchronizer(make_plan(token, "path:n=300").job), 0
     for batch in synchronizer.batches():
-        synchronizer.step(batch)
+        for actor in batch:
+            actor.step()
         steps += len(batch)
     assert steps == 3 * 300 - 1
     assert synchronizer.finish().last_round == 300, "a deadline that mail overtook still rang"
@@ -242,7 +243,7 @@ def test_the_collector_is_left_as_it_was():
         return gc.get_threshold()
 
     before = gc.get_threshold()
-    assert run(threshold, "path:n=1").outputs[0] != before
+    assert run(threshold, "path:n=1").outputs[0] == before
     assert gc.get_threshold() == before
 
 
@@ -266,7 +267,7 @@ def test_putting_the_dice_away_changes_no_draw(first_use, holds_on, monkeypatch)
         return (held or node.rng).gauss(), node.rng.random()
 
     expected = run(behaviour, "path:n=2").outputs
-    monkeypatch.setattr("actors.books.THRIFTY_FROM", 1)
+    monkeypatch.setattr("actors.runtime.random_streams.SUSPEND_FROM", 1)
     assert run(behaviour, "path:n=2").outputs == expected
 
 
@@ -277,7 +278,7 @@ def test_on_a_large_graph_the_dice_are_put_away(monkeypatch):
         return dice() is None
 
     assert run(behaviour, "path:n=1").outputs == {0: False}
-    monkeypatch.setattr("actors.books.THRIFTY_FROM", 1)
+    monkeypatch.setattr("actors.runtime.random_streams.SUSPEND_FROM", 1)
     assert run(behaviour, "path:n=1").outputs == {0: True}
 
 
@@ -291,7 +292,7 @@ def test_dice_that_are_used_again_and_again_are_kept(monkeypatch):
         return uses
 
     draws = [drawn for drawn, _ in run(behaviour, "path:n=1").outputs[0]]
-    monkeypatch.setattr("actors.books.THRIFTY_FROM", 1)
+    monkeypatch.setattr("actors.runtime.random_streams.SUSPEND_FROM", 1)
     kept = [False, False, True, True]
     assert run(behaviour, "path:n=1").outputs[0] == list(zip(draws, kept, strict=True))
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import pytest
 
-from actors.engines.mpi_stretch import Stretch, borders
+from actors.engines.mpi.partition import ShardTopology, borders
 from roundwise import run
 from roundwise.graphs import load_topology
 from roundwise.runs.edges import with_ports
@@ -92,7 +92,7 @@ def test_shards_are_even_by_work_and_may_be_empty():
 @pytest.mark.parametrize("ports", [None, "random"])
 def test_a_stretch_has_the_rows_and_ports_of_its_own_nodes_only(ports):
     graph = with_ports(load_topology("gnp:n=30,p=0.2"), ports, seed=1)
-    stretch = Stretch.of(graph, range(10, 20))
+    stretch = ShardTopology.of(graph, range(10, 20))
     assert stretch.ascending == (ports is None)
     for part, whole in (
         (stretch.neighbours, graph.neighbours),

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from actors.engines import delayed
-from actors.engines.alpha import Kind
+from actors.engines.alpha import PacketKind
 from algorithms.catalogue import catalogue
 from roundwise import InputError, ModelError, load_graph, run
 from tests.actors.test_conformance import timeless
@@ -32,16 +32,20 @@ def test_neighbours_stay_within_a_round_while_distant_nodes_drift(tmp_path):
 
 
 def test_the_synchronizers_price_is_what_it_sent(monkeypatch):
-    sent, transmit = [], delayed.Network.transmit
+    sent, transmit = [], delayed.DelayedNetwork.transmit
 
     def spy(self, v, port, kind, round, message):
         sent.append((kind, round))
         transmit(self, v, port, kind, round, message)
 
-    monkeypatch.setattr(delayed.Network, "transmit", spy)
+    monkeypatch.setattr(delayed.DelayedNetwork, "transmit", spy)
     result = run(count_mail, "cycle:n=5", engine="async", delay="fixed:2")
     assert result.virtual_time == 10 * 3 * 2, "a message, its acknowledgement, then SAFE"
-    assert result.control_messages == sum(k is not Kind.MESSAGE and r <= 10 for k, r in sent) == 200
+    assert (
+        result.control_messages
+        == sum(k is not PacketKind.MESSAGE and r <= 10 for k, r in sent)
+        == 200
+    )
 
     async def sleeper(node):
         await node.listen(until=10**9)
@@ -166,7 +170,7 @@ def test_no_bundled_algorithm_hangs_on_a_faulty_network(name):
         ({"delay": {(0, 2): 1}, "engine": "async"}, "no edge"),
         ({"delay": [1, 2], "engine": "async"}, "by edge"),
         ({"cut": "0,1@0:0"}, "no round 0"),
-        ({"delay": "fixed:1"}, "--engine async"),
+        ({"delay": "fixed:1"}, "--engine delayed"),
     ],
 )
 def test_an_impossible_network_is_refused_before_the_run(settings, said, tmp_path):

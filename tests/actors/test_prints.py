@@ -7,7 +7,7 @@ import time
 import pytest
 import trio
 
-from actors import prints
+from actors.diagnostics import prints
 from actors.errors import BehaviourError
 from roundwise import run, run_async
 

@@ -3,7 +3,7 @@
 import attrs
 import pytest
 
-from actors.actor import Actor
+from actors.actor import ActorNode
 from algorithms.catalogue import catalogue
 from roundwise import Algorithm, run
 from roundwise.graphs import load_topology
@@ -42,7 +42,7 @@ def draws(monkeypatch):
             return True
         return False
 
-    monkeypatch.setattr(Actor, "rng", property(rng))
+    monkeypatch.setattr(ActorNode, "rng", property(rng))
     return draws
 
 

@@ -131,7 +131,8 @@ def test_a_listening_virtual_node_costs_nothing():
 
     synchronizer = Synchronizer(make_plan(host, GRID).job)
     for batch in synchronizer.batches():
-        synchronizer.step(batch)
+        for actor in batch:
+            actor.step()
     assert (synchronizer.busy_rounds, synchronizer.round) == (3, 2 + 2 * 10**9)
 
 

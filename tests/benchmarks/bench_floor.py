@@ -50,7 +50,8 @@ def probe(folder, checkout, how, algorithm, graph):
         note["bits"] = sum(phase.bits for phase in outcome.phases)
         return outcome
 
-    mpi.run, mpi.borders = noted_run, lambda topology, _: [0, FEW, 2 * FEW, topology.n]
+    mpi.run = noted_run
+    sys.modules[run.__module__].borders = lambda topology, _: [0, FEW, 2 * FEW, topology.n]
     if how == "command":
         try:
             main(["run", algorithm, graph, "--engine", "mpi"])

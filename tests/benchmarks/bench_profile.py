@@ -10,10 +10,15 @@ from roundwise.graphs import load_topology
 from tests.benchmarks.bench_release import WITH_SHORTCUTS
 
 PARTS = {
-    "seeding": ("Actor.rng", "Dice.__init__"),
-    "resuming": ("_pause", "actors/stepper.py"),
-    "delivery": ("actors/synchronizer.py", "actors/board.py", "actors/topology.py"),
-    "trio": ("/trio/", "/outcome/", "outcome._impl", "trio._core", "engines/tasks.py", "UserDict"),
+    "seeding": ("ActorNode.rng", "random_streams.py"),
+    "resuming": ("_pause", "Actor.step", "Actor._halt"),
+    "delivery": (
+        "actors/synchronizer.py",
+        "runtime/broadcasts.py",
+        "runtime/alarms.py",
+        "actors/topology.py",
+    ),
+    "trio": ("/trio/", "/outcome/", "outcome._impl", "trio._core", "engines/actors.py", "UserDict"),
     "node API": ("/actors/",),
     "checking": ("/checkers/", "roundwise/runs/"),
     "behaviour": ("",),

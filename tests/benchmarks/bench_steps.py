@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 import roundwise
-from actors import watch
+from actors.diagnostics import steps as step_recording
 from roundwise.graphs import load_topology
 from tests.benchmarks.measure import interleaved
 
@@ -29,7 +29,7 @@ def calls_into_watch(graph, trace):
         roundwise.run("luby", graph, engine="direct", trace=trace)
     finally:
         sys.setprofile(None)
-    return files.count(watch.__file__)
+    return files.count(step_recording.__file__)
 
 
 def main():

@@ -14,8 +14,8 @@ from typing import Any
 import attrs
 
 from actors import Node
-from actors.asynchronous.terms import MODEL
 from actors.errors import InputError, ModelError, RoundwiseError
+from actors.models import MODELS
 from roundwise.files import atomic_write, check_writable
 from roundwise.files.given import GivenFile
 from roundwise.grading.judging.counterexample import Described, describe
@@ -110,7 +110,7 @@ def _record(loaded: LoadedBehaviour, rules: Rules, failure: CaseFailure, trace: 
     case = failure.case
     if failure.rule == "endless":
         rules = rules.changed(max_rounds=min(rules.common.max_rounds or 1, _ENDLESS_ROUNDS))
-        if rules.common.model == MODEL:
+        if MODELS[rules.common.model].takes("max_messages"):
             rules = rules.changed(max_messages=_ENDLESS_ROUNDS * max(1, case.graph.edge_count))
         case = attrs.evolve(case, large=False)
     plan = rules.plan(loaded.entry, case)

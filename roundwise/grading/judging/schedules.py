@@ -16,7 +16,7 @@ _SHORTENING = 5_000
 
 def with_failing_schedule(plan: Plan, failure_in: Callable[[Outcome], Hashable]) -> Plan:
     """The plan under a schedule that fails, if one is found."""
-    if not plan.job.asynchrony:
+    if not plan.job.model.takes("schedule"):
         return plan
 
     def judge(ended: Outcome | ModelError) -> Hashable:

@@ -14,11 +14,11 @@ from typing import Any
 
 import attrs
 
-from actors.actor import Actor
-from actors.dice import Dice
+from actors.actor import ActorNode
 from actors.engines import direct
 from actors.errors import ModelError
 from actors.events import Decide, Event, Send
+from actors.runtime.random_streams import CountedStream
 from algorithms.catalogue import Algorithm
 from roundwise.grading.judging.verdicts import CaseFailure, verdict_on
 from roundwise.grading.reports.grades import UNJUDGED
@@ -85,26 +85,26 @@ class _ForcedTie:
 
         @functools.wraps(entry.behaviour)
         async def behaviour(node: Any, /, **params: Any) -> Any:
-            if node._index in edge:
-                node._rng = _TiedRandom(self, node)
+            if node._actor.index in edge:
+                node._actor.rng = _TiedRandom(self, node)
             return await entry.behaviour(node, **params)
 
         self.entry = attrs.evolve(entry, behaviour=behaviour)
 
 
-class _TiedRandom(Dice):
+class _TiedRandom(CountedStream):
     """The shared stream for the first round in which the node draws, and then the node's own."""
 
-    def __init__(self, tie: _ForcedTie, node: Actor) -> None:
+    def __init__(self, tie: _ForcedTie, node: ActorNode) -> None:
         super().__init__()
         self.tie, self.node = tie, node
         self.first: int | None = None
-        self.shared, self.own = Dice(tie.key), node.rng
+        self.shared, self.own = CountedStream(tie.key), node.rng
 
     def _stream(self) -> random.Random:
         if self.first is None:
-            self.first, self.tie.drew = self.node._round, True
-        return self.shared if self.node._round == self.first else self.own
+            self.first, self.tie.drew = self.node._actor.round, True
+        return self.shared if self.node._actor.round == self.first else self.own
 
     def random(self) -> float:
         return self._stream().random()

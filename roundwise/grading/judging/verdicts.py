@@ -10,6 +10,7 @@ from typing import Any
 import attrs
 
 from actors import engines
+from actors.diagnostics.figures import figure
 from actors.errors import (
     BandwidthExceeded,
     BehaviourError,
@@ -18,7 +19,6 @@ from actors.errors import (
     ModelError,
     RoundwiseError,
 )
-from actors.figures import figure
 from actors.job import Job, Outcome
 from algorithms.catalogue import Algorithm
 from roundwise.grading.judging.advice import advice
@@ -136,7 +136,7 @@ def judge(
 def _with_deadline(rules: Rules, job: Job) -> Job:
     """An endless run on a large graph would meet the time limit first, which may be excused."""
     budget = next((budget for budget in rules.budgets if budget.unit == "round"), None)
-    if budget is None or job.faults:
+    if budget is None or job.adversaries:
         return job
     allowed = budget.allows(job.topology, job.bounds)
 
@@ -164,16 +164,14 @@ def _failure(rules: Rules, case: Case, plan: Plan, result: Result) -> CaseFailur
         broken = result.violations[0]
         text = f"The output breaks {broken.rule}: {broken.message.removesuffix('.')}."
         rounds = [result.decided_at.get(v) for v in broken.nodes]
-        together = len(set(rounds)) == 1 and not plan.job.asynchrony
+        together = len(set(rounds)) == 1 and "rounds" in plan.job.model.costs
         if broken.rule in ("independence", "properness") and together:
             text += f"\nBoth decided in round {rounds[0]}. Is a tie between them broken?"
         return CaseFailure(case, "invalid", text, broken.rule, broken.nodes)
     waiting = result.undecided[:1]
     if result.cut_short:
         who = f"node {waiting[0]} has no output" if waiting else "some node is still running"
-        spent = f"{plan.job.max_rounds:,} non-silent rounds"
-        if plan.job.asynchrony:
-            spent = f"{result.messages:,} messages"
+        spent = plan.job.model.spent(plan.job)
         text = f"The run does not end: after {spent}, {who}."
         return CaseFailure(case, "unfinished", text, "endless", waiting)
     if waiting:

@@ -8,17 +8,16 @@ from typing import Any
 
 import attrs
 
-from actors.asynchronous.terms import MODEL
 from actors.errors import (
     Notice,
 )
+from actors.models import MODELS
 from actors.topology import Topology
 from algorithms.catalogue import Algorithm
 from algorithms.checkers import Problem
 from roundwise.grading.suites.budget import CostBudget
 from roundwise.grading.suites.cases import LARGEST, Case
 from roundwise.graphs.generators import Bipartite
-from roundwise.runs.asynchrony import model_for
 from roundwise.runs.plan import Plan, plan_for
 from roundwise.runs.problems import own_checker
 from roundwise.runs.settings import CHOSEN, Settings
@@ -59,7 +58,7 @@ class Rules:
 
     def for_entry(self, entry: Algorithm) -> "Rules":
         """A run would take limits from the entry's parameters or its promise. Spell them out."""
-        rules = self.changed(model=model_for(entry, self.common))
+        rules = self.changed(model=self.common.model_for(entry).name)
         rules = attrs.evolve(rules, takes_sides=entry.takes_sides)
         offered = entry.parameters.keys() & self.problem.definition.limits
         if not own_checker(self.problem) and (offered or entry.promise or entry.problem):
@@ -78,7 +77,7 @@ class Rules:
             own["bounds"] = {**(self.common.bounds or {}), **{key: high[key] for key in case.loose}}
         if case.large and self.common.max_rounds:
             own["max_rounds"] = self.common.max_rounds * math.ceil(graph.n / LARGEST.n) ** 2
-        if self.common.model == MODEL or self.common.synchronizer:
+        if MODELS[self.common.model].takes("max_messages"):
             limit = self.common.max_messages
             own |= {"max_rounds": None, "max_messages": limit or _message_limit(graph)}
         return attrs.evolve(self.common, **own)

@@ -7,9 +7,9 @@ from typing import Any
 import attrs
 
 from actors import UNDECIDED, Node
+from actors.bounds import BOUNDS
 from actors.errors import InputError, unknown
 from actors.topology import Topology
-from actors.withheld import BOUNDS
 from algorithms.checkers import Answer, Problem
 from roundwise.files.given import GivenFile
 from roundwise.grading.suites import cases

@@ -10,8 +10,9 @@ from contextlib import closing
 import networkx as nx
 import pytest
 
-from actors.asynchronous.post import Steered
-from actors.asynchronous.scheduler import Scheduler
+from actors.actor import HALTED
+from actors.models.asynchronous.queues import SteeredQueue
+from actors.models.asynchronous.scheduler import DeliveryScheduler
 from roundwise import InputError, explore, run
 from roundwise.exploring.search import Search
 from roundwise.runs.plan import make_plan
@@ -38,17 +39,19 @@ async def erratic(node):
 def by_brute_force(job):
     seen, todo = set(), [[]]
     while todo:
-        prefix, post = todo.pop(), Steered(job.topology, 99)
+        prefix, post = todo.pop(), SteeredQueue(job.topology, 99)
 
         def choices(prefix=prefix, post=post):
             yield from prefix
-            while links := [x for x in post.waiting if run.actors[post.receivers[x]]._waits != -4]:
+            while links := [
+                x for x in post.waiting if run.actors[post.receivers[x]].wait is not HALTED
+            ]:
                 todo.extend([*post.taken, link] for link in links[1:])
                 yield links[0]
 
         post.choices = choices()
-        with closing(Scheduler(job, post)) as run:
-            seen.add(str(run.play().reports))
+        with closing(DeliveryScheduler(job, post)) as run:
+            seen.add(str(run.run().reports))
     return seen
 
 

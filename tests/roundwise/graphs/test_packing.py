@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from actors import UNDECIDED
 from actors.errors import InputError, Notice
-from actors.packed import Rows, Values, joined, pack
+from actors.runtime.packed import PackedRows, PackedValues, joined, pack
 from roundwise.graphs import load_topology, unpack
 from roundwise.graphs.draft import Draft
 from roundwise.graphs.formats import edgelist
@@ -28,7 +28,7 @@ def both(load):
     with packing():
         packed = load()
     usual = load()
-    assert type(packed.neighbours) is Rows and type(usual.neighbours) is list
+    assert type(packed.neighbours) is PackedRows and type(usual.neighbours) is list
     return facts(packed), facts(usual)
 
 
@@ -120,7 +120,7 @@ def test_bad_long_files_get_the_usual_error(tmp_path, monkeypatch, options, limi
 def test_packed_values_keep_their_types():
     values = [0, 1, True, False, None, UNDECIDED, 2**31 - 1]
     packed = pickle.loads(pickle.dumps(joined([pack(values[:3]), pack([]), pack(values[3:])])))
-    assert type(packed) is Values and repr(packed) == repr(values)
+    assert type(packed) is PackedValues and repr(packed) == repr(values)
     assert packed[2] is True and packed[-2] is UNDECIDED and packed[1:3] == [1, True]
     with pytest.raises(IndexError):
         packed[7]

@@ -13,7 +13,7 @@ import attrs
 import networkx as nx
 import pytest
 
-from actors.watch import MAX_CALLS
+from actors.diagnostics.steps import MAX_CALLS
 from roundwise import InputError, ModelError, Signal, TraceOptions, read_trace, run
 from roundwise.traces.values import spell
 from roundwise.traces.variables import Variables

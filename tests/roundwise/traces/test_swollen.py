@@ -7,9 +7,9 @@ from typing import Any
 import attrs
 import pytest
 
-from actors.copies import deep_copy
 from actors.errors import ModelError
-from actors.nesting import swollen
+from actors.runtime.copies import deep_copy
+from actors.runtime.nesting import swollen
 from roundwise import TraceOptions, read_trace, run
 
 

@@ -1,3 +1,0 @@
-"""The directions of an edge, seen from one end. Nodes need them, but not the topology."""
-
-OUTGOING, INCOMING = 1, 2

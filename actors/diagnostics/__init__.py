@@ -1,0 +1,1 @@
+"""What tells a user about a run: failures, remedies, prints and steps."""

@@ -1,0 +1,82 @@
+"""The ``actors`` engine: one trio task per node, woken only when its node has a step to take."""
+
+from contextlib import closing
+
+import trio
+from trio.lowlevel import Abort, Task, current_task, reschedule, wait_task_rescheduled
+
+from actors.actor import HALTED, Actor
+from actors.diagnostics.prints import Prints
+from actors.engines.in_trio import in_new_trio, plain_errors
+from actors.job import Job, Outcome
+from actors.stepper import Scheduler
+
+
+def run(job: Job) -> Outcome:
+    return in_new_trio(run_async, job)
+
+
+async def run_async(job: Job) -> Outcome:
+    with closing(job.model.scheduler(job)) as scheduler, plain_errors():
+        with Prints(scheduler) as prints:
+            async with trio.open_nursery() as nursery:
+                await _Tasks().drive(scheduler, nursery, prints)
+        return scheduler.finish()
+
+
+class _Tasks:
+    """The nodes' tasks. They sleep on trio's lowest primitive, so each can be woken by itself."""
+
+    def __init__(self) -> None:
+        self.tasks: dict[int, Task] = {}
+        self.driver = current_task()
+        self.stepping = 0
+        self.interrupted = self.over = False
+
+    @trio.lowlevel.enable_ki_protection
+    async def drive(self, scheduler: Scheduler, nursery: trio.Nursery, prints: Prints) -> None:
+        tasks = self.tasks
+        try:
+            for batch in scheduler.batches():
+                self.stepping = len(batch)
+                for actor in batch:
+                    if actor.round:
+                        reschedule(tasks[actor.index])
+                    else:
+                        nursery.start_soon(self.live, actor, name="node")
+                if batch:
+                    await wait_task_rescheduled(_not_now)
+                else:
+                    await trio.lowlevel.cancel_shielded_checkpoint()
+                prints.release()
+                await trio.lowlevel.checkpoint_if_cancelled()
+        finally:
+            self.over = True
+            for task in tasks.values():
+                reschedule(task)
+
+    @trio.lowlevel.enable_ki_protection
+    async def live(self, actor: Actor) -> None:
+        self.tasks[actor.index] = current_task()
+        try:
+            while not self.over:
+                try:
+                    if not self.interrupted:
+                        actor.step()
+                except BaseException:
+                    self.interrupted = True
+                    raise
+                finally:
+                    self.stepping -= 1
+                    if not self.stepping:
+                        reschedule(self.driver)
+                if actor.wait is HALTED:
+                    break
+                await wait_task_rescheduled(_not_now)
+        finally:
+            del self.tasks[actor.index]
+
+
+def _not_now(_: object) -> Abort:
+    """Cancellation waits for the end of the batch, when the driver releases every task."""
+    return Abort.FAILED
