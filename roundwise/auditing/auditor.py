@@ -89,8 +89,8 @@ class _Auditor:
     def __init__(self, plan: Plan, loaded: LoadedBehaviour, limits: ResourceLimits) -> None:
         self.plan, self.job = plan, attrs.evolve(plan.job, behaviour=loaded)
         self.labels = self.job.topology.labels
-        self.first = call(limits, reruns.first, self.job)
-        self.limits = ResourceLimits(limits.seconds or 5 + 20 * self.first.seconds)
+        self.baseline = call(limits, reruns.baseline, self.job)
+        self.limits = ResourceLimits(limits.seconds or 5 + 20 * self.baseline.seconds)
         self.rng = random.Random(self.job.seed)
         self.reruns = 0
         self.samples: list[Sample] = []
@@ -99,7 +99,7 @@ class _Auditor:
     def conclude(self, nodes: int, orders: int) -> Audit:
         witness = next(self.witnesses(nodes, orders), None)
         tested = any(set(sample.tests) - {"replay"} for sample in self.samples)
-        if self.first.cut_short:
+        if self.baseline.cut_short:
             self.remarks.append("The run was cut short by max_rounds; so was each rerun.")
         if not witness:
             self.remarks += self.coverage()
@@ -138,43 +138,43 @@ class _Auditor:
 
     def witnesses(self, nodes: int, orders: int) -> Iterator[Witness]:
         job, again = self.job, reruns.again
-        yield from self.whole("repeat", "In the same run once more", _CHANCE, again, job)
+        yield from self.compare_all("repeat", "In the same run once more", _CHANCE, again, job)
         rerun = "With the global random generator seeded otherwise"
-        for seed in range(1, 1 + (_GLOBAL_SEEDS if self.first.drew else 1)):
-            yield from self.whole("random", rerun, _GLOBAL_RANDOM, again, job, seed)
+        for seed in range(1, 1 + (_GLOBAL_SEEDS if self.baseline.drew else 1)):
+            yield from self.compare_all("random", rerun, _GLOBAL_RANDOM, again, job, seed)
         rerun = "When the nodes took their turns in reverse order"
-        yield from self.whole("order", rerun, _SHARED, again, job, 0, True)
+        yield from self.compare_all("order", rerun, _SHARED, again, job, 0, True)
         for shuffle in range(1, orders):
             rerun = f"When the nodes took their turns in another order (shuffle={shuffle})"
-            yield from self.whole(
+            yield from self.compare_all(
                 "order", rerun, _SHARED, again, attrs.evolve(job, shuffle=shuffle)
             )
         sampled = self.sample(nodes)
         tapes = self.rerun("replay", reruns.record, job, sampled) or {}
         for v in sampled:
-            yield from self.closely(v, tapes.get(v))
+            yield from self.test_node(v, tapes.get(v))
         rerun = "After another run in the same process"
-        yield from self.whole("leftovers", rerun, _SHARED, reruns.after_another, job)
+        yield from self.compare_all("leftovers", rerun, _SHARED, reruns.after_another, job)
         yield from self.table()
 
-    def whole(
+    def compare_all(
         self, test: str, rerun: str, cause: str, run: Callable[..., list[Decision]], *args: Any
     ) -> Iterator[Witness]:
         """Compare all nodes."""
         for v, found in enumerate(self.rerun(test, run, *args) or ()):
-            if found != self.first.decisions[v]:
-                yield Witness(test, self.labels[v], self.first.decisions[v], found, rerun, cause)
+            if found != self.baseline.decisions[v]:
+                yield Witness(test, self.labels[v], self.baseline.decisions[v], found, rerun, cause)
 
     def sample(self, count: int) -> list[int]:
         """The earliest to decide leave most room for change, and the latest have heard most."""
-        rounds = {v: d.round for v, d in enumerate(self.first.decisions) if d.round is not None}
+        rounds = {v: d.round for v, d in enumerate(self.baseline.decisions) if d.round is not None}
         drawn = self.rng.sample(list(rounds), len(rounds))
         by_round = sorted(drawn, key=rounds.__getitem__)
         chosen = by_round[: (count + 2) // 3] + by_round[::-1][: count // 4] + drawn[:count]
         return list(dict.fromkeys(chosen))[:count]
 
-    def closely(self, v: int, heard: tuple[reruns.Tape, Decision] | None) -> Iterator[Witness]:
-        expected = self.first.decisions[v]
+    def test_node(self, v: int, heard: tuple[reruns.Tape, Decision] | None) -> Iterator[Witness]:
+        expected = self.baseline.decisions[v]
         radius = expected.round or 0
         possible = list(changes.beyond(self.job, v, radius, self.rng))
         sample = Sample(self.labels[v], radius, not possible, [])
@@ -192,7 +192,7 @@ class _Auditor:
     def compare(
         self,
         sample: Sample,
-        change: changes.Change,
+        change: changes.GraphChange,
         expected: Decision,
         found: Decision | None,
         mirrored: bool,
@@ -222,8 +222,8 @@ class _Auditor:
                 "It holds a table of nodes. To test whether that is a ready-made answer, "
                 "name the problem with --problem."
             )
-        elif found := self.rerun("table", reruns.misfit, self.job, self.plan.problem):
+        elif found := self.rerun("table", reruns.table_violation, self.job, self.plan.problem):
             v, violation = found
             rerun = f"When all nodes traded places and the answer went wrong ({violation})"
-            decision = self.first.decisions[v]
+            decision = self.baseline.decisions[v]
             yield Witness("table", self.labels[v], decision, decision, rerun, _TABLE)

@@ -12,11 +12,12 @@ import attrs
 
 from actors.job import Job
 from actors.topology import INCOMING, OUTGOING, Topology
-from roundwise.auditing.report import SHOWN_EDGES, Edge
+from roundwise.auditing.report import SHOWN_EDGES, LabelledEdge
+from roundwise.text import count
 
 
 @attrs.frozen
-class Change:
+class GraphChange:
     test: str
     rerun: str
     """What was done, for the witness."""
@@ -25,30 +26,30 @@ class Change:
     """The sampled node's index in the changed graph."""
 
 
-def beyond(job: Job, v: int, radius: int, rng: random.Random) -> Iterator[Change]:
+def beyond(job: Job, v: int, radius: int, rng: random.Random) -> Iterator[GraphChange]:
     """The changes that there is room for, more than ``radius`` hops from ``v``."""
     graph = job.topology
     near = graph.distances([v], radius).keys()
     far = [u for u in range(graph.n) if u not in near]
     if not far:
         return
-    where = f"more than {radius:,} hop{'s' * (radius != 1)} away"
+    where = f"more than {count(radius, 'hop')} away"
     outer = [(a, b) for a, b in graph.edges() if a not in near and b not in near]
 
     cut, focus = _around(job, v, near)
     if outer or cut.topology.n < graph.n:
-        yield Change("cut", f"With the graph cut off {where}", cut, focus)
+        yield GraphChange("cut", f"With the graph cut off {where}", cut, focus)
     if len(far) > 1:
-        yield Change("swap", f"When the nodes {where} traded places", swap(job, far, rng), v)
+        yield GraphChange("swap", f"When the nodes {where} traded places", swap(job, far, rng), v)
         rewired = _rewire(job, far, outer, rng)
         if rewired.topology.neighbours != list(graph.neighbours):
-            yield Change("rewire", f"With other edges among the nodes {where}", rewired, v)
+            yield GraphChange("rewire", f"With other edges among the nodes {where}", rewired, v)
 
 
-def alone(job: Job, v: int) -> Change:
+def alone(job: Job, v: int) -> GraphChange:
     """Nothing but ``v`` and its own edges."""
     rerun = "Running alone, and fed the very messages that it had received"
-    return Change("replay", rerun, *_around(job, v, [v]))
+    return GraphChange("replay", rerun, *_around(job, v, [v]))
 
 
 def swap(job: Job, nodes: Sequence[int], rng: random.Random) -> Job:
@@ -60,13 +61,13 @@ def swap(job: Job, nodes: Sequence[int], rng: random.Random) -> Job:
     return attrs.evolve(job, topology=attrs.evolve(job.topology, labels=labels), ids=ids)
 
 
-def missing_edges(graph: Topology, other: Topology) -> list[Edge]:
+def missing_edges(graph: Topology, other: Topology) -> list[LabelledEdge]:
     """Some edges of ``graph`` that ``other`` lacks, by label."""
     theirs = {frozenset(edge) for edge in _labelled(other)}
     return list(islice((e for e in _labelled(graph) if frozenset(e) not in theirs), SHOWN_EDGES))
 
 
-def _labelled(graph: Topology) -> Iterable[Edge]:
+def _labelled(graph: Topology) -> Iterable[LabelledEdge]:
     return ((graph.labels[a], graph.labels[b]) for a, b in graph.edges())
 
 

@@ -9,7 +9,7 @@ from actors.records import ByName
 from roundwise.runs.result import GraphFacts
 from roundwise.text.plain import plain
 
-Edge = tuple[Hashable, Hashable]
+LabelledEdge = tuple[Hashable, Hashable]
 
 SHOWN_EDGES = 20
 
@@ -40,8 +40,8 @@ class Witness(ByName):
     """How the rerun differed."""
     cause: str
     """The likely mistake, and its remedy."""
-    removed_edges: list[Edge] = attrs.Factory(list)
-    added_edges: list[Edge] = attrs.Factory(list)
+    removed_edges: list[LabelledEdge] = attrs.Factory(list)
+    added_edges: list[LabelledEdge] = attrs.Factory(list)
     """The first `SHOWN_EDGES` of each, if the graph was changed."""
 
     def __str__(self) -> str:

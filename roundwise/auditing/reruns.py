@@ -19,7 +19,7 @@ from actors.runtime.collector import long_lived
 from actors.stepper import Stepper
 from actors.synchronizer import Synchronizer
 from algorithms.checkers import Answer, Problem
-from roundwise.auditing.changes import Change, swap
+from roundwise.auditing.changes import GraphChange, swap
 from roundwise.auditing.graph_copies import mirror
 from roundwise.auditing.report import Decision
 from roundwise.text.plain import plain
@@ -32,7 +32,7 @@ _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
 
 
 @attrs.frozen
-class First:
+class Baseline:
     """The run that all others are compared with."""
 
     decisions: list[Decision]
@@ -60,14 +60,14 @@ class _Lenient(Synchronizer):
         )
 
 
-def first(job: Job) -> First:
+def baseline(job: Job) -> Baseline:
     start = time.process_time()
     seed_globals(0)
     before = global_states()
     with long_lived(job.topology.n):
         outcome = direct.run(job)
     drew = global_states() != before
-    return First(_decisions(outcome), outcome.cut_short, time.process_time() - start, drew)
+    return Baseline(_decisions(outcome), outcome.cut_short, time.process_time() - start, drew)
 
 
 def again(job: Job, global_seed: int = 0, backwards: bool = False) -> list[Decision]:
@@ -80,7 +80,7 @@ def after_another(job: Job) -> list[Decision]:
     return again(job)
 
 
-def changed(job: Job, change: Change, radius: int) -> tuple[Decision | None, bool]:
+def changed(job: Job, change: GraphChange, radius: int) -> tuple[Decision | None, bool]:
     """The node's decision by that round, if the run got there; and whether a copy was edited."""
     mirrored = mirror(job, change.job)
     outcome = _run(change.job, until=radius)
@@ -106,7 +106,7 @@ def record(job: Job, nodes: Collection[int]) -> dict[int, tuple[Tape, Decision]]
     return {v: (tape, decisions[v]) for v, tape in tapes.items()}
 
 
-def replay(job: Job, change: Change, tape: Tape) -> tuple[Decision, bool]:
+def replay(job: Job, change: GraphChange, tape: Tape) -> tuple[Decision, bool]:
     """Step one node through its mail, while no other node runs."""
     mirrored = mirror(job, change.job)
     seed_globals(0)
@@ -120,7 +120,7 @@ def replay(job: Job, change: Change, tape: Tape) -> tuple[Decision, bool]:
         return _decisions(stepper.outcome(actor.round))[0], mirrored
 
 
-def misfit(job: Job, problem: Problem) -> tuple[int, str] | None:
+def table_violation(job: Job, problem: Problem) -> tuple[int, str] | None:
     """A node at which a right answer goes wrong when the IDs move and each keeps its output."""
     moved = _scrambled(job)
     before, after = _run(job), _run(moved)

@@ -9,7 +9,7 @@ import typer
 from roundwise.cli.graph_options import GraphOptions
 from roundwise.cli.run_options import AlgorithmArgument, GraphArgument, JsonFlag, SettingFlags
 from roundwise.cli.terminal import doubt_keys, doubt_rows, print_json, print_table
-from roundwise.text import printable_lines
+from roundwise.text import count, printable_lines
 
 if TYPE_CHECKING:
     from roundwise.auditing import Audit
@@ -54,7 +54,6 @@ def audit(
 
 
 def _print_report(report: "Audit", doubts: tuple[str, ...]) -> None:
-    from roundwise.traces.wording import count
 
     rows = [
         ("algorithm", f"{report.algorithm}, seed {report.seed}"),

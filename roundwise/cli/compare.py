@@ -9,10 +9,10 @@ import typer
 
 from roundwise.cli.graph_options import GraphOptions
 from roundwise.cli.groups import panel
-from roundwise.cli.many import SweepOptions, pairs, report_failures, rounded, rows_as_json
 from roundwise.cli.run_options import GraphArgument, JsonFlag, SettingFlags
+from roundwise.cli.sweep_options import SweepOptions, pairs, report_failures, rounded, rows_as_json
 from roundwise.cli.terminal import print_json, table_lines
-from roundwise.text import printable
+from roundwise.text import count, printable
 
 if TYPE_CHECKING:
     from roundwise.sweeps import Comparison
@@ -39,7 +39,7 @@ def compare(
 ) -> None:
     """Run every algorithm for one problem on one graph, and rank them by rounds."""
     from roundwise import sweeps
-    from roundwise.sweeps.axes import Typed
+    from roundwise.sweeps.axes import Unparsed
 
     settings = options.read()
     fixed = pairs(settings.pop("params", []), "-p", "c=2")
@@ -49,7 +49,7 @@ def compare(
             graph,
             with_=others or [],
             seeds=seeds,
-            params={key: Typed(text) for key, text in fixed.items()},
+            params={key: Unparsed(text) for key, text in fixed.items()},
             time_limit=time_limit,
             graph_options=reading.given(),
             **keywords,
@@ -76,7 +76,7 @@ def _print(found: "Comparison", measure: str) -> None:
         print("\n".join(_table(found, measure, width)), end="\n\n")
         seeds = summary[0]["runs"]
         say(
-            f"Medians of {seeds:,} seed{'s' * (seeds > 1)} on {found[0]['graph']}"
+            f"Medians of {count(seeds, 'seed')} on {found[0]['graph']}"
             f"{'' if found.ok else ', less the runs that failed'}. "
             "Det is deterministic, and worst is the most rounds."
         )

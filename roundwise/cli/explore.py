@@ -10,7 +10,7 @@ import typer
 from roundwise.cli.graph_options import GraphOptions
 from roundwise.cli.run_options import AlgorithmArgument, GraphArgument, JsonFlag, SettingFlags
 from roundwise.cli.terminal import doubt_rows, print_json, print_table
-from roundwise.text import printable_lines
+from roundwise.text import count, printable_lines
 
 if TYPE_CHECKING:
     from roundwise.exploring import Exploration
@@ -40,9 +40,9 @@ def explore(
     from roundwise.runs.edges import load_for
     from roundwise.runs.settings import Settings
     from roundwise.usercode.behaviours import resolve
-    from roundwise.usercode.functions import split_file
+    from roundwise.usercode.functions import file_of
 
-    keep_apart([html], {"the graph": graph, "the behaviour": (split_file(algorithm) or [None])[0]})
+    keep_apart([html], {"the graph": graph, "the behaviour": file_of(algorithm)})
     with redirect_stdout(sys.stderr):
         entry = resolve(algorithm)
         given = Settings.of(options.read(), "explore")
@@ -57,7 +57,6 @@ def explore(
 
 
 def _print_report(found: "Exploration", doubts: list[tuple[str, str]]) -> None:
-    from roundwise.traces.wording import count
 
     verdict = f"{found.status} {found.problem or ''}"
     rows = [

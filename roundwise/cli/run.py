@@ -48,7 +48,7 @@ def run(
     from roundwise.runs.plan import plan_for
     from roundwise.runs.settings import Settings
     from roundwise.usercode.behaviours import resolve
-    from roundwise.usercode.functions import split_file
+    from roundwise.usercode.functions import file_of
 
     drive, main = engines.engine(engine), ranks.is_main(engine)
     with (
@@ -59,11 +59,11 @@ def run(
         if engine == "mpi" and "-" in (graph, *options.values()):
             raise InputError("Only one rank would get the standard input. Save it to a file.")
         sources = {
-            "the inputs": (split_file(options["inputs"] or "") or [options["inputs"]])[0],
+            "the inputs": file_of(options["inputs"]) or options["inputs"],
             "the IDs": options["ids"],
             "the ports": options["ports"],
-            "the behaviour": (split_file(algorithm) or [None])[0],
-            "the checker": (split_file(options["problem"] or "") or [None])[0],
+            "the behaviour": file_of(algorithm),
+            "the checker": file_of(options["problem"]),
         }
         keep_apart([output, tracing.trace, tracing.html, tracing.plot], sources)
         entry = resolve(algorithm)

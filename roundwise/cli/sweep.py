@@ -9,10 +9,10 @@ from actors.diagnostics.figures import figure
 from actors.errors import InputError
 from roundwise.cli.graph_options import GraphOptions
 from roundwise.cli.groups import panel
-from roundwise.cli.many import SweepOptions, pairs, report_failures, rounded, rows_as_json
 from roundwise.cli.run_options import JsonFlag, SettingFlags
+from roundwise.cli.sweep_options import SweepOptions, pairs, report_failures, rounded, rows_as_json
 from roundwise.cli.terminal import doubt_rows, print_json, print_table
-from roundwise.text import printable
+from roundwise.text import count, printable
 
 if TYPE_CHECKING:
     from roundwise.sweeps import Rows
@@ -46,7 +46,7 @@ def sweep(
 ) -> None:
     """Run every combination of algorithms, graphs, parameters and seeds."""
     from roundwise import sweeps
-    from roundwise.sweeps.axes import Typed
+    from roundwise.sweeps.axes import Unparsed
     from roundwise.sweeps.columns import is_ok
 
     varied = pairs(vary or [], "--vary", "n=100,1000")
@@ -56,9 +56,11 @@ def sweep(
         rows = sweeps.sweep(
             algorithms,
             graph,
-            vary={key: [Typed(value) for value in _values(text)] for key, text in varied.items()},
+            vary={
+                key: [Unparsed(value) for value in _values(text)] for key, text in varied.items()
+            },
             seeds=seeds,
-            params={key: Typed(text) for key, text in fixed.items()},
+            params={key: Unparsed(text) for key, text in fixed.items()},
             fresh_graphs=fresh_graphs,
             graph_options=reading.given(),
             **keywords,
@@ -106,7 +108,7 @@ def _print_summary(rows: "Rows", measure: str, graphs: list[str]) -> None:
     print_table(table, [*named, titles[0], "quartiles", "range", *titles[1:]])
     seeds, where = summary[0]["runs"], f" on {printable(graphs[0])}" if len(graphs) == 1 else ""
     less = "" if rows.ok else ", less the runs that failed"
-    print(f"\nMedians of {seeds:,} seed{'s' * (seeds > 1)}{where}{less}.")
+    print(f"\nMedians of {count(seeds, 'seed')}{where}{less}.")
     if rows.doubts:
         print_table(doubt_rows(rows.doubts))
 

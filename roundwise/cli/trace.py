@@ -13,7 +13,7 @@ from actors.diagnostics.figures import figure
 from actors.errors import notify
 from roundwise.cli.run_options import JsonFlag
 from roundwise.cli.terminal import print_json, print_table, tell
-from roundwise.text import printable, printable_lines
+from roundwise.text import count, printable, printable_lines
 
 if TYPE_CHECKING:
     from roundwise.traces import Trace
@@ -146,8 +146,8 @@ def messages(
 @app.command()
 def diff(a: TraceArgument, b: TraceArgument, as_json: JsonFlag = False) -> None:
     """Find the first event at which two runs part. Exits with 1 if there is one."""
+    from roundwise.text.abridging import spell
     from roundwise.traces.comparison import changed_settings
-    from roundwise.traces.values import spell
 
     left, right = _open(a), _open(b)
     if not as_json:
@@ -204,7 +204,7 @@ def _print_costs(title: str, costs: Mapping[Any, "Cost"], top: int) -> None:
 
 
 def _report(found: "Difference | None", same: str, names: tuple[str, str], as_json: bool) -> None:
-    from roundwise.traces.wording import count, describe
+    from roundwise.traces.wording import describe
 
     if as_json:
         print_json({"same": found is None, **(dict(found) if found else {})})

@@ -98,11 +98,11 @@ class TraceFlags:
     def _check_outputs(self, plan: "Plan") -> None:
         from roundwise.files import check_writable, keep_apart
         from roundwise.plots import check_plot_path
-        from roundwise.usercode.functions import split_file
+        from roundwise.usercode.functions import file_of
 
         paths = [path for path in (self.trace, self.html, self.plot) if path]
-        code = split_file(plan.algorithm.name)
-        sources = {"the graph": plan.job.topology.name, "the algorithm": code[0] if code else None}
+        code = file_of(plan.algorithm.name)
+        sources = {"the graph": plan.job.topology.name, "the algorithm": code}
         keep_apart(paths, sources)
         for path in paths:
             check_writable(path)

@@ -18,7 +18,7 @@ from actors.job import Outcome
 from actors.models import MODELS
 from actors.records import ByName
 from algorithms.catalogue import Algorithm
-from roundwise.exploring.search import Search, following
+from roundwise.exploring.search import ScheduleSearch, following
 from roundwise.files import check_writable
 from roundwise.runner import execute
 from roundwise.runs.execution import advice_on
@@ -40,7 +40,7 @@ _SHOWN_OF_ENDLESS = 300
 
 
 @attrs.frozen
-class Failure(ByName):
+class FailingSchedule(ByName):
     reason: str
     """``invalid``, ``incomplete``, ``endless``, or the class of the error, such as ``Deadlock``."""
     message: str
@@ -64,7 +64,7 @@ class Exploration:
     schedules: int
     random_schedules: int
     """How many of them were random."""
-    failure: Failure | None
+    failure: FailingSchedule | None
     _failing: Plan | None = attrs.field(default=None, eq=False)
 
     @property
@@ -158,7 +158,9 @@ def explored(
     with open(os.devnull, "w", encoding="utf-8") as void, redirect_stdout(void):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("default", Notice)
-            search = Search(plan.job, lambda ended: _fault(plan, ended)[0], limit, samples)
+            search = ScheduleSearch(
+                plan.job, lambda ended: _classify(plan, ended)[0], limit, samples
+            )
         failure, failing = None, None
         if search.schedule is not None:
             failure, failing = _failure(plan, search.schedule)
@@ -191,7 +193,7 @@ def _limited(plan: Plan, most: int) -> Plan:
     return attrs.evolve(plan, job=job, chosen=attrs.evolve(plan.chosen, max_messages=most))
 
 
-def _fault(plan: Plan, ended: Outcome | ModelError) -> tuple[tuple[str, str] | None, str]:
+def _classify(plan: Plan, ended: Outcome | ModelError) -> tuple[tuple[str, str] | None, str]:
     """The reason and the rule, and the same in words."""
     if isinstance(ended, ModelError):
         kind = type(ended).__name__, type(ended.__cause__).__name__
@@ -207,13 +209,13 @@ def _fault(plan: Plan, ended: Outcome | ModelError) -> tuple[tuple[str, str] | N
     return None, ""
 
 
-def _failure(plan: Plan, schedule: list[tuple[int, int]]) -> tuple[Failure, Plan]:
+def _failure(plan: Plan, schedule: list[tuple[int, int]]) -> tuple[FailingSchedule, Plan]:
     plan = following(plan, schedule)
     chosen, named = plan.chosen, plan.chosen.schedule
     try:
-        kind, message = _fault(plan, direct.run(plan.job))
+        kind, message = _classify(plan, direct.run(plan.job))
     except ModelError as error:
-        kind, message = _fault(plan, error)
+        kind, message = _classify(plan, error)
     if kind is None:
         raise InputError(
             "A schedule failed once, and passed when it was run again. Draw only from node.rng, "
@@ -221,7 +223,7 @@ def _failure(plan: Plan, schedule: list[tuple[int, int]]) -> tuple[Failure, Plan
         )
     if kind[0] == "endless":
         plan = _limited(plan, min(chosen.max_messages or 0, 2 * len(named) + _SHOWN_OF_ENDLESS))
-    return Failure(kind[0], message, named, None), plan
+    return FailingSchedule(kind[0], message, named, None), plan
 
 
 def _command(source: object, graph: Sequence[str] | None, given: Settings) -> str | None:

@@ -16,14 +16,14 @@ from actors.models.asynchronous.scheduler import DeliveryScheduler
 from roundwise.exploring.orders import Orders, Redundant, TooLong
 from roundwise.runs.plan import Plan
 
-Judge: TypeAlias = Callable[[Outcome | ModelError], Hashable]
+Classifier: TypeAlias = Callable[[Outcome | ModelError], Hashable]
 """The kind of a run's failure, which a shorter schedule must keep; None if the run passes."""
 
 DELIVERIES_PER_RUN = 100
 """The full search also stops once its runs have had this many for each that it is allowed."""
 
 
-class _Noted(TimedQueue):
+class _RecordingQueue(TimedQueue):
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
         self.taken: list[int] = []
@@ -34,14 +34,14 @@ class _Noted(TimedQueue):
             yield packet
 
 
-class Search:
+class ScheduleSearch:
     """Tries all orders if ``limit`` runs are enough, and otherwise ``samples`` random ones too."""
 
     def __init__(
-        self, job: Job, judge: Judge, limit: int, samples: int, shortening: int = 300_000
+        self, job: Job, classify: Classifier, limit: int, samples: int, shortening: int = 300_000
     ) -> None:
         """``shortening``: the deliveries to spend on taking entries out of a failing schedule."""
-        self._job, self._judge, self._most = job, judge, job.max_messages
+        self._job, self._classify, self._most = job, classify, job.max_messages
         self._deliveries, self._shortening = 0, shortening
         self.systematic = self.random = 0
         """How many schedules of each kind were run to their end."""
@@ -68,7 +68,7 @@ class Search:
                 ended = error
             finally:
                 self._deliveries += run.deliveries + len(run.actors)
-        return self._judge(ended)
+        return self._classify(ended)
 
     def _try_all(self, limit: int) -> tuple[list[int], Hashable] | None:
         orders = Orders()
@@ -96,7 +96,9 @@ class Search:
             spread = 10 ** (self.random % 3)
             means = {link: spread ** rng.random() for link in links} if spread > 1 else {}
             own = {link: Delay(mean, mean, exponential=True) for link, mean in means.items()}
-            queue = _Noted(graph, self._most, Delays(Delay(1, 1, exponential=True), own), rng)
+            queue = _RecordingQueue(
+                graph, self._most, Delays(Delay(1, 1, exponential=True), own), rng
+            )
             if (kind := self._play(queue)) is not None:
                 return queue.taken, kind
         return None

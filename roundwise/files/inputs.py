@@ -20,7 +20,7 @@ from roundwise.graphs.formats.table import NUMBER, Row, Table
 from roundwise.graphs.formats.titles import plain_name
 from roundwise.graphs.source import Fault, Source, reading, shown
 
-Entry = tuple[int, Any, Any]
+NodeValue = tuple[int, Any, Any]
 """A line (0 in JSON), a node as the file names it, and its input."""
 
 _NODE_TITLES = ("node", "nodeid", "vertex", "id", "label", "name")
@@ -90,7 +90,7 @@ class Spellings:
         return f"The graph has no node {shown(node)}. {hint}{example}"
 
 
-def _from_json(source: Source, labels: Spellings) -> list[Entry]:
+def _from_json(source: Source, labels: Spellings) -> list[NodeValue]:
     match parse_json(source, without_repeats):
         case {"outputs": dict(by_node), "algorithm": _} | {"inputs": dict(by_node)} | dict(by_node):
             return [(0, node, value) for node, value in by_node.items()]
@@ -114,7 +114,7 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _from_record(record: dict[str, Any]) -> Entry:
+def _from_record(record: dict[str, Any]) -> NodeValue:
     fields = dict(record)
     titles = {plain_name(key): key for key in record}
     key = next((titles[title] for title in _NODE_TITLES if title in titles), None)
@@ -125,7 +125,7 @@ def _from_record(record: dict[str, Any]) -> Entry:
     return 0, node, (given or [*fields.values()])[0] if given or len(fields) == 1 else fields
 
 
-def _from_table(source: Source, labels: Spellings) -> list[Entry]:
+def _from_table(source: Source, labels: Spellings) -> list[NodeValue]:
     rows = [row for row in _table(source, labels).rows() if any(row[1])]
     header, key, body = _layout(rows, labels, source.notices)
     nodes = [(line, cells[key] if key < len(cells) else "") for line, cells in body]

@@ -10,7 +10,7 @@ from typing import Any
 import attrs
 
 from actors.errors import notify
-from roundwise.grading.judging.reproduction import check_folder
+from roundwise.grading.judging.counterexample import check_folder
 from roundwise.grading.judging.sandboxed import grade_all
 from roundwise.grading.reports.grades import Failure, Grade, Grades
 from roundwise.grading.submissions import collect

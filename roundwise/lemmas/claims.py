@@ -13,7 +13,7 @@ from actors.errors import InputError, unknown
 from actors.topology import Topology
 from roundwise.graphs import load_topology
 from roundwise.lemmas import degrees, experiments, messages
-from roundwise.lemmas.experiments import Experiment
+from roundwise.lemmas.experiments import LemmaExperiment
 from roundwise.lemmas.findings import Finding, Findings
 from roundwise.lemmas.probes import Procedures
 from roundwise.usercode.behaviours import resolve
@@ -49,7 +49,7 @@ class Layers:
 @attrs.frozen
 class Lemma:
     claim: str
-    experiment: Callable[[Experiment], list[Finding]]
+    experiment: Callable[[LemmaExperiment], list[Finding]]
     graphs: Sequence[str | Layers]
     trials: int
     caveat: str = ""
@@ -216,7 +216,7 @@ def measure(
         for topology in map(_build, lemma.graphs) if given is None else [given]:
             runs = trials or lemma.trials
             findings += lemma.experiment(
-                Experiment(number, lemma.claim, topology, procedures, runs, seed)
+                LemmaExperiment(number, lemma.claim, topology, procedures, runs, seed)
             )
     return Findings(findings, seed, sorted(replace or {}))
 

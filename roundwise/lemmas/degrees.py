@@ -8,7 +8,7 @@ import attrs
 from algorithms.matching.shattering import ρ
 from algorithms.maths import ln
 from roundwise.lemmas import probes
-from roundwise.lemmas.experiments import Experiment
+from roundwise.lemmas.experiments import LemmaExperiment
 from roundwise.lemmas.findings import Finding
 from roundwise.lemmas.probes import History
 
@@ -18,12 +18,12 @@ def _percent(share: float) -> float:
     return math.ceil(1000 * share - 1e-9) / 10
 
 
-def stage_bounds(x: Experiment) -> list[Finding]:
+def stage_bounds(x: LemmaExperiment) -> list[Finding]:
     """Lemma 4.1. At c = 1,320 it promises 1 - 2/n, but covers no stage of a real graph."""
     return _stage_bounds(x, 1320, 1 - 2 / x.n) + _stage_bounds(x, 1, 1 / 2)
 
 
-def _stage_bounds(x: Experiment, c: float, probability: float) -> list[Finding]:
+def _stage_bounds(x: LemmaExperiment, c: float, probability: float) -> list[Finding]:
     Δ, neighbours, spread = x.graph.max_degree, x.graph.neighbours, math.sqrt(c * ln(x.n))
     # i* is the last stage with τ ≥ 2c ln n, that is, with Δ/ρ^i ≥ (c ln n)^(3/2).
     stages = math.floor(math.log(Δ / spread**3, ρ)) if Δ > 1 else 0
@@ -54,7 +54,7 @@ def _stage_bounds(x: Experiment, c: float, probability: float) -> list[Finding]:
     ]
 
 
-def high_neighbours(x: Experiment) -> list[Finding]:
+def high_neighbours(x: LemmaExperiment) -> list[Finding]:
     """Lemma 5.4, for the first call. It says nothing unless c > 32."""
     c, n, neighbours = 48, x.n, x.graph.neighbours
     Δ_hat, unhappy = c * ln(n), n ** (1 - c / 32)
@@ -91,7 +91,7 @@ def high_neighbours(x: Experiment) -> list[Finding]:
     return [happy, x.chance(runs, ">", bound, crowded, falls, starts=(1,), unmet=unmet)]
 
 
-def sparse_counts(x: Experiment, λ: int | None = None) -> list[Finding]:
+def sparse_counts(x: LemmaExperiment, λ: int | None = None) -> list[Finding]:
     """Lemma 7.1, with the λ that nodes are told. Nothing is random, and nothing runs."""
     graph, λ = x.graph, λ or max(1, x.graph.degeneracy)
     degrees = [len(row) for row in graph.neighbours]

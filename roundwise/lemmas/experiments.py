@@ -13,12 +13,12 @@ from algorithms.maths import ceil_log2, ln, log, times
 from algorithms.sparse.tree_independent_set import TreeIndependentSet
 from roundwise.lemmas import probes
 from roundwise.lemmas.findings import Finding
-from roundwise.lemmas.judging import Judge
+from roundwise.lemmas.judging import LemmaJudge
 from roundwise.lemmas.probes import History, Procedures
 
 
 @attrs.frozen
-class Experiment(Judge):
+class LemmaExperiment(LemmaJudge):
     """One lemma on one graph, ready to run."""
 
     procedures: Procedures
@@ -45,7 +45,7 @@ def _always(history: History, v: int, step: int) -> bool:
     return True
 
 
-def luby_step(x: Experiment, repaired: bool = False) -> list[Finding]:
+def luby_step(x: LemmaExperiment, repaired: bool = False) -> list[Finding]:
     """Lemma 3.1. It holds for any c; a small one lets nodes live to see later scales."""
     c, Δ = 0.5, x.graph.max_degree
     per_scale = times(c * log(Δ))
@@ -58,7 +58,7 @@ def luby_step(x: Experiment, repaired: bool = False) -> list[Finding]:
     return [x.chance(runs, ">=", (1 - math.exp(-1 / 2)) / math.e, vulnerable, _settles)]
 
 
-def distant_bad_nodes(x: Experiment) -> list[Finding]:
+def distant_bad_nodes(x: LemmaExperiment) -> list[Finding]:
     """Lemma 3.2, for single nodes and for pairs. With a small c, B is not always empty."""
     c, labels = 1, x.graph.labels
     nodes = {f"node {labels[v]}": {v} for v, row in enumerate(x.graph.neighbours) if row}
@@ -89,7 +89,7 @@ def _pairs_apart(graph: Topology, distance: int, most: int = 200) -> list[tuple[
     return sorted(pairs)
 
 
-def mis_components(x: Experiment) -> list[Finding]:
+def mis_components(x: LemmaExperiment) -> list[Finding]:
     """Lemma 3.3(2). It says nothing unless c > 55; at 60 it promises 1 - 1/n."""
     c, n, Δ = 60, x.n, x.Δ
     steps = (ceil_log2(x.graph.max_degree) + 1) * times(c * log(Δ))
@@ -97,7 +97,7 @@ def mis_components(x: Experiment) -> list[Finding]:
     return x.components(runs, "<", log(n, Δ) * Δ**4, 1 - n ** (11 - c / 5), steps, early=3)
 
 
-def degree_decay(x: Experiment) -> list[Finding]:
+def degree_decay(x: LemmaExperiment) -> list[Finding]:
     """Lemma 4.2. As in its proof, a matched node has degree 0."""
 
     def decays(history: History, v: int, step: int) -> bool:
@@ -108,7 +108,7 @@ def degree_decay(x: Experiment) -> list[Finding]:
     return [x.chance(runs, ">=", 1 / 4, _always, decays)]
 
 
-def matching_components(x: Experiment) -> list[Finding]:
+def matching_components(x: LemmaExperiment) -> list[Finding]:
     """Lemma 4.3, from the start of Phase I, where its degree bound is Δ."""
     c, n, Δ = 1, x.n, x.Δ
     stages = times(12 * log(Δ, 4 / 3))
@@ -116,13 +116,13 @@ def matching_components(x: Experiment) -> list[Finding]:
     return x.components(runs, "<=", c * ln(n) * Δ**4, 1 - n**-c, stages, early=2)
 
 
-def one_shot(x: Experiment) -> list[Finding]:
+def one_shot(x: LemmaExperiment) -> list[Finding]:
     """Lemma 5.2(1)."""
     runs = x.runs(probes.probe_one_shots(x.procedures, calls=3))
     return [x.chance(runs, ">", 1 / 4, _always, _settles)]
 
 
-def coloring_components(x: Experiment) -> list[Finding]:
+def coloring_components(x: LemmaExperiment) -> list[Finding]:
     """Lemma 5.3, from the empty colouring, where its degree bound is Δ."""
     c, n, Δ = 1, x.n, x.Δ
     calls = times(5 * log(Δ, 4 / 3))
@@ -130,7 +130,7 @@ def coloring_components(x: Experiment) -> list[Finding]:
     return x.components(runs, "<", c * log(n, Δ) * Δ**2, 1 - n**-c, calls, early=2)
 
 
-def sparse_degrees(x: Experiment) -> list[Finding]:
+def sparse_degrees(x: LemmaExperiment) -> list[Finding]:
     """Lemma 6.1. It says nothing unless c > 2; at 3 it promises 1 - 1/n."""
     c, f, n, graph = 3, 2, x.n, x.graph
     degrees, undominated = [], 0
@@ -148,7 +148,7 @@ def sparse_degrees(x: Experiment) -> list[Finding]:
     return [found]
 
 
-def _tree_runs(x: Experiment) -> tuple[TreeIndependentSet, Iterator[History], str]:
+def _tree_runs(x: LemmaExperiment) -> tuple[TreeIndependentSet, Iterator[History], str]:
     """The figure with the paper's thresholds, and its runs, or why there are none."""
     graph, figure = x.graph, TreeIndependentSet.for_trees(x.Δ)
     if graph.degeneracy > 1:
@@ -158,7 +158,7 @@ def _tree_runs(x: Experiment) -> tuple[TreeIndependentSet, Iterator[History], st
     return figure, x.runs(probes.probe_tree(x.procedures, figure)), ""
 
 
-def tree_step(x: Experiment) -> list[Finding]:
+def tree_step(x: LemmaExperiment) -> list[Finding]:
     """Lemma 8.2, less its claim about conditioning on one neighbour."""
     figure, runs, why_not = _tree_runs(x)
 
@@ -169,7 +169,7 @@ def tree_step(x: Experiment) -> list[Finding]:
     return [x.chance(runs, ">", 0.22, high, _settles, starts=(1,), unmet=unmet)]
 
 
-def turning_bad(x: Experiment) -> list[Finding]:
+def turning_bad(x: LemmaExperiment) -> list[Finding]:
     """Lemma 8.3, less its claim about conditioning on one neighbour."""
     figure, runs, why_not = _tree_runs(x)
     trials, hits, at_risk = Counter[str](), Counter[str](), False
@@ -187,7 +187,7 @@ def turning_bad(x: Experiment) -> list[Finding]:
     return [x.risk(trials if at_risk else {}, hits, "<=", x.Δ**-2, unmet)]
 
 
-def bad_components(x: Experiment) -> list[Finding]:
+def bad_components(x: LemmaExperiment) -> list[Finding]:
     """Lemma 8.4. B is the nodes that left V_IB without being eliminated."""
     c, n = 1, x.n
     _, runs, why_not = _tree_runs(x)

@@ -11,7 +11,7 @@ from actors.topology import Topology
 from roundwise.lemmas.findings import Finding, Verdict, interval
 from roundwise.lemmas.probes import History
 
-Event = Callable[[History, int, int], bool]
+NodeEvent = Callable[[History, int, int], bool]
 """Whether something is true of a node in a step."""
 
 _RARE = 5
@@ -19,7 +19,7 @@ _RARE = 5
 
 
 @attrs.frozen
-class Judge:
+class LemmaJudge:
     """Judges one lemma on one graph."""
 
     lemma: str
@@ -36,8 +36,8 @@ class Judge:
         runs: Iterable[History],
         relation: Literal[">=", ">"],
         bound: float,
-        premise: Event,
-        success: Event,
+        premise: NodeEvent,
+        success: NodeEvent,
         starts: Sequence[int] = (1, 1, 2, 3),
         unmet: str = "no node met the premise",
     ) -> Finding:

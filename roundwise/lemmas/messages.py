@@ -8,23 +8,23 @@ import attrs
 from actors import Bounds
 from algorithms.maths import ceil_div, ln, log
 from roundwise.lemmas import probes
-from roundwise.lemmas.experiments import Experiment
+from roundwise.lemmas.experiments import LemmaExperiment
 from roundwise.lemmas.findings import Finding
 from roundwise.lemmas.judging import beyond_the_claim
 
 
-def mis_messages(x: Experiment) -> list[Finding]:
+def mis_messages(x: LemmaExperiment) -> list[Finding]:
     """Theorem 3.4, with the c of Lemma 3.3."""
     return _largest(x, x.procedures.mis, 60, x.Δ**5 * log(x.n, x.Δ), early=3)
 
 
-def coloring_messages(x: Experiment) -> list[Finding]:
+def coloring_messages(x: LemmaExperiment) -> list[Finding]:
     """Theorem 5.1. Its poly(log n) is a component: (c ln n)³ nodes, each of degree c ln n."""
     return _largest(x, x.procedures.coloring, 1, max(2, ln(x.n)) ** 4, early=1)
 
 
 def _largest(
-    x: Experiment, procedure: Callable[..., Awaitable[Any]], c: float, bound: float, early: int
+    x: LemmaExperiment, procedure: Callable[..., Awaitable[Any]], c: float, bound: float, early: int
 ) -> list[Finding]:
     """With all of Phase I, and with so few steps that Phase II has work."""
     word = Bounds(x.n, x.Δ, x.n).word

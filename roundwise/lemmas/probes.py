@@ -25,7 +25,7 @@ from roundwise.runs.result import Result
 _REPAIRED = marked("repaired")
 
 
-class _Watched(Standing):
+class _ReportingStanding(Standing):
     """Counts the Luby steps in which its node takes part, and tells when it turns bad."""
 
     __slots__ = ("steps",)
@@ -54,7 +54,7 @@ class _Watched(Standing):
         _stepped(self.node, self.steps, self.open)
 
 
-class _WatchedPalette(Palette):
+class _ReportingPalette(Palette):
     """Tells which colour its node tries."""
 
     __slots__ = ()
@@ -95,7 +95,7 @@ class Procedures:
 
 def probe_independent_set(procedure: Callable[..., Awaitable[None]], c: float) -> Behaviour:
     async def probe(node: Node) -> None:
-        await procedure(I := _Watched(node), node.max_degree, c)
+        await procedure(I := _ReportingStanding(node), node.max_degree, c)
         if I.open:
             node.report(left=True)
 
@@ -112,7 +112,7 @@ def probe_stages(procedures: Procedures, stages: int, c: float) -> Behaviour:
 
 def probe_one_shots(procedures: Procedures, calls: int) -> Behaviour:
     async def probe(node: Node) -> None:
-        Ψ = await _WatchedPalette.start(node)
+        Ψ = await _ReportingPalette.start(node)
         await _repeat(Ψ, calls, lambda _: procedures.one_shot_coloring(Ψ))
 
     return probe
@@ -128,7 +128,7 @@ def probe_sparsify(procedures: Procedures, f: float, c: float) -> Behaviour:
 
 def probe_tree(procedures: Procedures, figure: TreeIndependentSet) -> Behaviour:
     async def probe(node: Node) -> None:
-        if await procedures.tree_independent_set(figure, _Watched(node)) is None:
+        if await procedures.tree_independent_set(figure, _ReportingStanding(node)) is None:
             node.report(left=True)
 
     return probe

@@ -52,7 +52,9 @@ def load_for(
     return load_topology(source, **options | asked_of_graph(given, entries))
 
 
-def furnished(entry: Algorithm, source: Any, given: Settings) -> tuple[Topology, dict[str, Any]]:
+def prepare_graph(
+    entry: Algorithm, source: Any, given: Settings
+) -> tuple[Topology, dict[str, Any]]:
     """The graph as the nodes will meet it, and these three settings as a trace records them."""
     graph = load_for([entry], source, given)
     weights = given.weights

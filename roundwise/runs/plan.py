@@ -13,7 +13,7 @@ from actors.topology import Topology
 from algorithms.catalogue import Algorithm, Setup
 from algorithms.checkers import Answer, Problem
 from roundwise.graphs.generators import Bipartite
-from roundwise.runs.edges import furnished
+from roundwise.runs.edges import prepare_graph
 from roundwise.runs.inputs import by_index
 from roundwise.runs.knowledge import check_needs, knowledge
 from roundwise.runs.network import read_network
@@ -135,7 +135,7 @@ def plan_for(entry: Algorithm, graph: Any, given: Settings) -> Plan:
     model, params, seed = MODELS[given.model], given.params_for(entry), given.seed
     named = pose(given.problem, params) if given.problem else None
     check_needs(entry, given)
-    topology, about_edges = furnished(entry, graph, given)
+    topology, about_edges = prepare_graph(entry, graph, given)
     node_ids, bounds, hidden = knowledge(topology, given)
     given_inputs = by_index(given.inputs, topology, node_ids, seed)
     if not given_inputs and entry.takes_sides and isinstance(topology, Bipartite):

@@ -16,7 +16,7 @@ from roundwise.sweeps.columns import FIXED_COLUMNS
 MAX_RUNS = 1_000_000
 
 
-class Typed(str):
+class Unparsed(str):
     """A value as typed on the command line, which each algorithm reads in its own way."""
 
 

@@ -17,9 +17,9 @@ from roundwise.runs.settings import Settings
 from roundwise.sweeps.axes import takes
 from roundwise.sweeps.comparison import Comparison, check_measure
 from roundwise.sweeps.executor import Executor
+from roundwise.sweeps.planning import SweepPlan, list_seeds, plan_sweep, read_once
 from roundwise.sweeps.plot import check_picture
-from roundwise.sweeps.study import Study, list_seeds, make_study, read_once
-from roundwise.sweeps.sweeping import carry_out, check_call
+from roundwise.sweeps.sweeping import check_call, run_sweep
 from roundwise.usercode.behaviours import resolve
 
 
@@ -78,30 +78,30 @@ def compare(
         notify("The graph has no weights. All algorithms get the same random ones.")
         settings["weights"] = "random"
 
-    def study_of(names: list[str]) -> Study:
+    def plan_of(names: list[str]) -> SweepPlan:
         taken = {k: v for k, v in chosen.items() if any(takes(entries[n], k) for n in names)}
-        study = make_study(
+        plan = plan_sweep(
             [rivals[name] for name in names], topology, {}, all_seeds, taken, False, {}, settings
         )
-        materials = attrs.evolve(study.materials, compares=True, time_limit=time_limit)
-        return attrs.evolve(study, materials=materials)
+        context = attrs.evolve(plan.context, compares=True, time_limit=time_limit)
+        return attrs.evolve(plan, context=context)
 
     asked = pose(problem, {k: int(str(v)) for k, v in chosen.items() if str(v).isdecimal()})
     held: dict[str, Problem] = {}
     unfit: dict[str, str] = {}
     for name, entry in entries.items():
         try:
-            held[name] = _held_to(entry, asked, given, study_of)
+            held[name] = _held_to(entry, asked, given, plan_of)
         except InputError as error:
             unfit[name] = str(error)
     unfit |= akin
     if not held:
         reasons = list(dict.fromkeys(unfit.values()))
         raise InputError("\n  ".join(["No algorithm fits."] * (len(reasons) > 1) + reasons))
-    study = study_of(list(held))
-    check_measure(measure, posed, study.delayed)
-    rows = carry_out(study, output, jobs, scheduler, progress)
-    result = Comparison(rows, study.points, posed, entries, unfit, held)
+    plan = plan_of(list(held))
+    check_measure(measure, posed, plan.delayed)
+    rows = run_sweep(plan, output, jobs, scheduler, progress)
+    result = Comparison(rows, plan.points, posed, entries, unfit, held)
     if plot is not None:
         result.plot(plot, measure)
     return result
@@ -145,7 +145,7 @@ def _params(problem: Problem, given: Mapping[str, Any], entries: list[Algorithm]
 
 
 def _held_to(
-    entry: Algorithm, asked: Problem, given: Settings, study_of: Callable[[list[str]], Study]
+    entry: Algorithm, asked: Problem, given: Settings, plan_of: Callable[[list[str]], SweepPlan]
 ) -> Problem:
     """The problem that will judge it. Raises `InputError` if it does not fit."""
     name = entry.name
@@ -155,8 +155,8 @@ def _held_to(
         raise InputError(f"{name} {why}")
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", Notice)  # The run itself will give them.
-        study = study_of([name])
-        held = Executor(study.materials).plan(study.points[0].runs[0]).problem or asked
+        plan = plan_of([name])
+        held = Executor(plan.context).plan(plan.points[0].runs[0]).problem or asked
     if (key := asked.definition.defining) and (own := held.limit(key)) != asked.limit(key):
         raise InputError(
             f"{name} is for {key}={own}, not {asked.limit(key)}. "

@@ -9,9 +9,9 @@ from algorithms.catalogue import Algorithm
 from algorithms.checkers import Problem
 from roundwise.runs.problems import own_checker
 from roundwise.sweeps.columns import DELAYS, QUALITY, SPREAD, TIMEOUT, UNFIT, Row, is_ok
+from roundwise.sweeps.planning import Combination
 from roundwise.sweeps.plot import check_plot, is_wide, save, spread_note
 from roundwise.sweeps.rows import Rows
-from roundwise.sweeps.study import Point
 from roundwise.text import printable
 
 _KINDS = {
@@ -34,7 +34,7 @@ class Comparison(Rows):
     def __init__(
         self,
         rows: Rows,
-        points: Sequence[Point],
+        points: Sequence[Combination],
         problem: Problem,
         entries: Mapping[str, Algorithm],
         unfit: Mapping[str, str],

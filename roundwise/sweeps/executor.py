@@ -18,7 +18,7 @@ from roundwise.runs.problems import load_checker
 from roundwise.runs.result import Result
 from roundwise.runs.settings import Settings
 from roundwise.sweeps.columns import COSTS, DELAYS, GRAPH_FACTS, QUALITY, TIMEOUT, UNFIT, Row
-from roundwise.sweeps.study import Materials, Run
+from roundwise.sweeps.planning import Run, SweepContext
 from roundwise.text import printable
 from roundwise.usercode.behaviours import resolve
 from roundwise.version import __version__
@@ -50,12 +50,12 @@ def over_time(seconds: float | None) -> str:
 class Executor:
     """Keeps the last generated graph, which the next run usually needs too."""
 
-    def __init__(self, materials: Materials, moved: Mapping[str, str] | None = None) -> None:
-        self.materials = materials
+    def __init__(self, context: SweepContext, moved: Mapping[str, str] | None = None) -> None:
+        self.context = context
         self.moved = moved or {}
         """The folders in which the user's files were unpacked, and where the user has them."""
-        self.entries = [resolve(algorithm) for algorithm in materials.algorithms]
-        self.settings = dict(materials.settings)
+        self.entries = [resolve(algorithm) for algorithm in context.algorithms]
+        self.settings = dict(context.settings)
         for name, load in ("problem", load_checker), ("inputs", load_inputs):
             if name in self.settings:  # Once, so that an edit in mid-sweep changes no row.
                 self.settings[name] = load(self.settings[name])
@@ -64,7 +64,7 @@ class Executor:
 
     def __call__(self, run: Run) -> Row:
         """What the run found: the columns of `FOUND`, and its ``notices``."""
-        limit, entry = self.materials.time_limit, self.entries[run.algorithm]
+        limit, entry = self.context.time_limit, self.entries[run.algorithm]
         if run.algorithm in self.too_slow:
             return failed(f"An earlier seed passed {over_time(limit)}", TIMEOUT)
         with warnings.catch_warnings(record=True) as caught:
@@ -80,10 +80,10 @@ class Executor:
                 for here, there in self.moved.items():
                     text = text.replace(here, there)
                 found = failed(text)
-                if self.materials.compares and (why := _unfit(entry, error)):
+                if self.context.compares and (why := _unfit(entry, error)):
                     found = failed(why, UNFIT)
         notices = [str(each.message) for each in caught]
-        if self.materials.compares:
+        if self.context.compares:
             notices = [naming(entry.name, notice) for notice in notices]
         return found | {"notices": list(dict.fromkeys(notices))}
 
@@ -100,7 +100,7 @@ class Executor:
         with underway(plan, None, progress) as (job, conclude):
             result = conclude(outcome := engines.engine(plainest_engine(plan))(job))
         found = _measured(result)
-        if not (self.materials.compares and plan.problem):
+        if not (self.context.compares and plan.problem):
             return found
         answer = plan.answer(outcome).without(set(outcome.crashed))
         if result.ok:
@@ -112,10 +112,10 @@ class Executor:
 
     def _graph(self, graph: Spec | int, oriented: bool) -> Topology:
         if isinstance(graph, int):
-            return self.materials.topologies[graph]
+            return self.context.topologies[graph]
         if self.built is None or self.built[0] != (graph, oriented):
             self.built = None  # Never two in memory.
-            self.built = (graph, oriented), graph.build(self.materials.limits, oriented=oriented)
+            self.built = (graph, oriented), graph.build(self.context.limits, oriented=oriented)
         return self.built[1]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from actors.errors import InputError, unknown
 from roundwise.files import atomic_write, check_writable
 from roundwise.sweeps.columns import DELAYS, MEASURES, SPREAD, Row, has_param
-from roundwise.text import printable
+from roundwise.text import count, printable
 
 _FORMATS = (".png", ".svg", ".pdf")
 _MARKERS = "osD^vP*"
@@ -105,7 +105,7 @@ def make_figure(summary: list[Row], families: list[str], varied: list[str], meas
 
 def spread_note(summary: list[Row]) -> str:
     runs, failed = summary[0]["runs"], sum(line["failed"] for line in summary)
-    note = f"median, quartiles and range of {runs:,} seed{'s' * (runs != 1)}"
+    note = f"median, quartiles and range of {count(runs, 'seed')}"
     return note + (f"; {failed:,} failed runs left out" if failed else "")
 
 

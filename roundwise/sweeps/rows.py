@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from roundwise.sweeps.columns import MEASURES, OPTIONAL, SPREAD, Row, is_ok
+from roundwise.sweeps.planning import Combination
 from roundwise.sweeps.plot import draw
-from roundwise.sweeps.study import Point
 
 
 class Rows(list[Row]):
@@ -17,7 +17,7 @@ class Rows(list[Row]):
         self,
         rows: Iterable[Row],
         varied: Sequence[str],
-        points: Sequence[Point],
+        points: Sequence[Combination],
         doubts: Iterable[str] = (),
     ) -> None:
         super().__init__(rows)
@@ -57,10 +57,12 @@ class Rows(list[Row]):
         draw(self.summary(), families, self.varied, measure, path)
 
 
-def _grouped(rows: list[Row], points: Sequence[Point]) -> Iterator[tuple[Row, str, list[Row]]]:
+def _grouped(
+    rows: list[Row], points: Sequence[Combination]
+) -> Iterator[tuple[Row, str, list[Row]]]:
     left = iter(rows)
-    for point in points:
-        yield point.labels, point.family, list(islice(left, len(point.runs)))
+    for combination in points:
+        yield combination.labels, combination.family, list(islice(left, len(combination.runs)))
 
 
 def _spread(values: list[int]) -> Sequence[float | None]:

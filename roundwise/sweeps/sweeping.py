@@ -12,12 +12,12 @@ import attrs
 from actors.errors import InputError, notify
 from algorithms.catalogue.changes import corrections_after, params_before
 from roundwise.files import keep_apart
+from roundwise.sweeps.checkpoint import open_checkpoint
 from roundwise.sweeps.columns import TIMEOUT, Row, columns
 from roundwise.sweeps.executor import DIED, Executor, over_time
-from roundwise.sweeps.journal import journal
+from roundwise.sweeps.planning import Run, SweepContext, SweepPlan, list_seeds, plan_sweep
 from roundwise.sweeps.plot import check_plot
 from roundwise.sweeps.rows import Rows
-from roundwise.sweeps.study import Materials, Run, Study, list_seeds, make_study
 from roundwise.usercode.behaviours import resolve
 from roundwise.version import __version__
 from roundwise.workers import cluster, pool
@@ -68,7 +68,7 @@ def sweep(
     for source in graph if isinstance(graph, list | tuple) else [graph]:
         if isinstance(source, str | os.PathLike):
             keep_apart([output, plot], {"one of the graphs": source})
-    study = make_study(
+    plan = plan_sweep(
         algorithms,
         graph,
         vary or {},
@@ -78,32 +78,34 @@ def sweep(
         graph_options or {},
         settings,
     )
-    check_plot(None, measure, study.delayed)
-    result = carry_out(study, output, jobs, scheduler, progress)
+    check_plot(None, measure, plan.delayed)
+    result = run_sweep(plan, output, jobs, scheduler, progress)
     if plot is not None:
         result.plot(plot, measure)
     return result
 
 
-def carry_out(
-    study: Study,
+def run_sweep(
+    plan: SweepPlan,
     output: str | os.PathLike[str] | None,
     jobs: int | None,
     scheduler: Any,
     progress: Callable[[int, int], None] | None,
 ) -> Rows:
     """Make the runs that the file lacks."""
-    planned = {run.key: (point, run) for point in study.points for run in point.runs}
+    planned = {
+        run.key: (combination, run) for combination in plan.points for run in combination.runs
+    }
     with ExitStack() as stack:
         file = None
         if output is not None:
             file = stack.enter_context(
-                journal(Path(output), columns(study.varied, study.found), planned)
+                open_checkpoint(Path(output), columns(plan.varied, plan.found), planned)
             )
         saved = file.saved if file else {}
-        same_limit = over_time(study.materials.time_limit)
+        same_limit = over_time(plan.context.time_limit)
         rows = {
-            key: study.row(*planned[key], found)
+            key: plan.row(*planned[key], found)
             for key, found in saved.items()
             if found["status"] != TIMEOUT or same_limit in str(found["error"])
         }
@@ -112,14 +114,14 @@ def carry_out(
             notify(f"{output} already holds {len(rows):,} of the {len(planned):,} runs.")
         left = [run for key, (_, run) in planned.items() if key not in rows]
         if others := {str(row["version"]) for row in rows.values()} - {__version__}:
-            left = _as_in(min(others), study, left)
+            left = _as_in(min(others), plan, left)
         if progress:
             progress(len(rows), len(planned))
         told: set[str] = set()
-        finished = stack.enter_context(closing(_perform(study.materials, left, jobs, scheduler)))
+        finished = stack.enter_context(closing(_perform(plan.context, left, jobs, scheduler)))
         for run, found in finished:
             found = found or DIED
-            rows[run.key] = row = study.row(*planned[run.key], found)
+            rows[run.key] = row = plan.row(*planned[run.key], found)
             if file:
                 file.add(row)
             for notice in found.get("notices", ()):
@@ -128,21 +130,21 @@ def carry_out(
                     notify(notice)
             if progress:
                 progress(len(rows), len(planned))
-        doubts = [doubt for graph in study.materials.topologies for doubt in graph.doubts]
-        result = Rows((rows[key] for key in planned), study.varied, study.points, doubts)
+        doubts = [doubt for graph in plan.context.topologies for doubt in graph.doubts]
+        result = Rows((rows[key] for key in planned), plan.varied, plan.points, doubts)
         if file and (stale or list(rows) != list(planned)):
             file.rewrite(result)
     return result
 
 
-def _as_in(version: str, study: Study, left: list[Run]) -> list[Run]:
+def _as_in(version: str, plan: SweepPlan, left: list[Run]) -> list[Run]:
     """The missing runs as the file's version would make them, as far as parameters can."""
     notify(f"Some of them were made by Roundwise {version}, whose results may differ.")
-    entries = [resolve(algorithm) for algorithm in study.materials.algorithms]
+    entries = [resolve(algorithm) for algorithm in plan.context.algorithms]
     before = [params_before(entry, version) for entry in entries]
-    for point in study.points:
-        for name in point.runs[0].params:
-            before[point.runs[0].algorithm].pop(name, None)
+    for combination in plan.points:
+        for name in combination.runs[0].params:
+            before[combination.runs[0].algorithm].pop(name, None)
     for entry, params in zip(entries, before, strict=True):
         if params:
             flags = " ".join(f"-p {name}={str(value).lower()}" for name, value in params.items())
@@ -168,14 +170,14 @@ def check_call(jobs: Any, scheduler: Any, **mappings: Any) -> None:
 
 
 def _perform(
-    materials: Materials, runs: list[Run], jobs: int | None, scheduler: Any
+    context: SweepContext, runs: list[Run], jobs: int | None, scheduler: Any
 ) -> Generator[tuple[Run, Row | None], None, None]:
     """Each run as it ends, with what it found; None if it killed its process."""
     if not runs:
         return
-    make_executor = partial(Executor, materials)
+    make_executor = partial(Executor, context)
     if scheduler is not None:
-        yield from cluster.map_on_cluster(make_executor, runs, scheduler, materials.scripts)
+        yield from cluster.map_on_cluster(make_executor, runs, scheduler, context.scripts)
     elif jobs == 1:
         yield from zip(runs, map(make_executor(), runs), strict=True)
     else:

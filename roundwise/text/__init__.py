@@ -1,6 +1,8 @@
-"""Values as text. Here: keep users' text from acting on a terminal."""
+"""Values as text. Here: counts, and users' text in a form that cannot act on a terminal."""
 
 import re
+
+from actors.diagnostics.figures import figure
 
 _HARMLESS = re.compile("([\n\xa0\u2000-\u200a\u200c\u200d\u202f\u205f\u3000])")
 
@@ -17,3 +19,8 @@ def printable_lines(text: object) -> str:
     """
     parts = _HARMLESS.split(str(text))
     return "".join(part if k % 2 else printable(part) for k, part in enumerate(parts))
+
+
+def count(number: int, noun: str) -> str:
+    """``1 node``, ``1,200 nodes``."""
+    return f"{figure(number)} {noun}{'s' * (number != 1)}"

@@ -10,14 +10,14 @@ import attrs
 
 from actors.errors import InputError
 from actors.records import ByName
-from roundwise.traces.lines import STEPS, Entry
-from roundwise.traces.log import Log
+from roundwise.traces.lines import STEPS, TraceEntry
+from roundwise.traces.reading import TraceFile
 from roundwise.traces.selection import find_nodes
 from roundwise.traces.steps import Listing
 
 
 @attrs.frozen
-class Link(ByName):
+class ChainLink(ByName):
     """A round in which one node got mail, and what it made of it.
 
     If the trace has steps, messages and decisions gain ``code``: a file, a line and its text.
@@ -25,11 +25,11 @@ class Link(ByName):
 
     round: int
     node: Hashable
-    heard: list[Entry]
+    heard: list[TraceEntry]
     """Its inbox. The message from the link before comes first."""
-    sent: list[Entry]
+    sent: list[TraceEntry]
     """What it sent in the same round."""
-    then: list[Entry]
+    then: list[TraceEntry]
     """Its notes and its decision, up to the next link."""
 
 
@@ -38,14 +38,14 @@ class Explanation(ByName):
     """A chain in which each node acted on the last mail that it had, oldest link first."""
 
     node: Hashable
-    end: Entry | None
+    end: TraceEntry | None
     """The node's ``decide`` or ``crash`` event; None if the trace holds neither."""
     state: dict[str, Any]
     """What it had noted by then."""
-    chain: list[Link]
+    chain: list[ChainLink]
     earlier: int
     """How many links before these are left out."""
-    lost: list[Entry]
+    lost: list[TraceEntry]
     """Messages to the node that had been lost by then."""
 
     def to_json(self) -> dict[str, Any]:
@@ -56,26 +56,26 @@ class Explanation(ByName):
 class _Tip:
     """A node's latest link. Chains share their past, and a past that none needs is freed."""
 
-    link: Link
+    link: ChainLink
     before: "_Tip | None" = None
     length: int = 1
 
 
-def explain(trace: Log, node: Hashable, depth: int | None) -> Explanation:
+def explain(trace: TraceFile, node: Hashable, depth: int | None) -> Explanation:
     if depth is not None and depth < 1:
         raise InputError(f"The depth must be at least 1, not {depth}.")
     target = trace.graph.labels[find_nodes(trace.graph.labels, [node])[0]]
     tips: dict[Hashable, _Tip] = {}
     decided: dict[Hashable, int] = {}
     state: dict[str, Any] = {}
-    lost: list[Entry] = []
+    lost: list[TraceEntry] = []
     end, listing = None, Listing(trace.sources())
-    steps: dict[Hashable, Entry] = {}
+    steps: dict[Hashable, TraceEntry] = {}
     # Without rounds, a sender may have moved on by the time that its message arrives.
     overtaken = "sent" in trace.model.message_fields
-    earlier: dict[tuple[Hashable, int], tuple[_Tip | None, Entry | None]] = {}
+    earlier: dict[tuple[Hashable, int], tuple[_Tip | None, TraceEntry | None]] = {}
 
-    def origin(send: Entry) -> tuple[_Tip | None, Entry | None]:
+    def origin(send: TraceEntry) -> tuple[_Tip | None, TraceEntry | None]:
         if overtaken:
             return earlier.get((send["src"], send["sent"]), (None, None))
         return tips.get(send["src"]), steps.get(send["src"])
@@ -96,7 +96,7 @@ def explain(trace: Log, node: Hashable, depth: int | None) -> Explanation:
                 continue
             v = event["node"]
             if v not in tips:
-                tips[v] = _Tip(Link(round, v, [], [], []))
+                tips[v] = _Tip(ChainLink(round, v, [], [], []))
             tips[v].link.then.append(event)
             if event["event"] == "decide":
                 listing.annotate(event, steps.get(v), round)
@@ -108,7 +108,7 @@ def explain(trace: Log, node: Hashable, depth: int | None) -> Explanation:
             break
         for v in (new if round else trace.graph.labels) if overtaken else ():
             earlier[v, round] = tips.get(v), steps.get(v)
-    chain: list[Link] = []
+    chain: list[ChainLink] = []
     tip = tips.get(target)
     while tip and len(chain) != depth:
         then = [e for e in tip.link.then if not chain or e["round"] < chain[-1].round]
@@ -119,9 +119,9 @@ def explain(trace: Log, node: Hashable, depth: int | None) -> Explanation:
 
 def _deliver(
     round: int,
-    sends: list[Entry],
+    sends: list[TraceEntry],
     gone: set[tuple[Hashable, Hashable]],
-    tip_of: Callable[[Entry], _Tip | None],
+    tip_of: Callable[[TraceEntry], _Tip | None],
     decided: dict[Hashable, int],
 ) -> dict[Hashable, _Tip]:
     inboxes, outboxes = defaultdict(list), defaultdict(list)
@@ -130,7 +130,7 @@ def _deliver(
         if (send["src"], send["dst"]) not in gone:
             inboxes[send["dst"]].append(send)
 
-    def freshness(send: Entry) -> tuple[bool, int]:
+    def freshness(send: TraceEntry) -> tuple[bool, int]:
         # A trace cannot say which message mattered. The newest news is the best guess.
         tip = tip_of(send)
         return decided.get(send["src"]) == round - 1, tip.link.round if tip else -1
@@ -139,6 +139,6 @@ def _deliver(
     for v, inbox in inboxes.items():
         inbox.sort(key=freshness, reverse=True)
         before = tip_of(inbox[0])
-        link = Link(round, v, inbox, outboxes.get(v, []), [])
+        link = ChainLink(round, v, inbox, outboxes.get(v, []), [])
         new[v] = _Tip(link, before, before.length + 1 if before else 1)
     return new

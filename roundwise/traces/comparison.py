@@ -7,8 +7,8 @@ from typing import Any
 import attrs
 
 from actors.records import ByName
-from roundwise.traces.lines import STEPS, Entry
-from roundwise.traces.log import Log
+from roundwise.traces.lines import STEPS, TraceEntry
+from roundwise.traces.reading import TraceFile
 
 _NOT_SETTINGS = ("event", "format", "graph")
 _OUTCOME = "event status error round at rounds last_round messages bits"
@@ -20,17 +20,17 @@ class Difference(ByName):
 
     position: int
     """How many events before them are the same."""
-    left: Entry | None
-    right: Entry | None
+    left: TraceEntry | None
+    right: TraceEntry | None
 
 
-def changed_settings(left: Log, right: Log) -> dict[str, tuple[Any, Any]]:
+def changed_settings(left: TraceFile, right: TraceFile) -> dict[str, tuple[Any, Any]]:
     a, b = left.header, right.header
     keys = [key for key in a | b if key not in _NOT_SETTINGS]
     return {key: (a.get(key), b.get(key)) for key in keys if a.get(key) != b.get(key)}
 
 
-def compare(left: Log, right: Log) -> Difference | None:
+def compare(left: TraceFile, right: TraceFile) -> Difference | None:
     """Compare the graphs, the events and the outcomes. Settings alone make no difference."""
     graphs = [(list(t.graph.labels), t.graph.fingerprint) for t in (left, right)]
     if graphs[0] != graphs[1]:
@@ -43,12 +43,12 @@ def compare(left: Log, right: Log) -> Difference | None:
     return None
 
 
-def has_delays(trace: Log) -> bool:
+def has_delays(trace: TraceFile) -> bool:
     network = trace.header.get("network")
     return isinstance(network, dict) and network.get("delay") is not None
 
 
-def _course(trace: Log, timed: bool) -> Iterator[Entry]:
+def _course(trace: TraceFile, timed: bool) -> Iterator[TraceEntry]:
     # Steps tell of the code, and other code may make the same run.
     ignored = STEPS if timed else (*STEPS, "pulse")
     yield from (event for event in trace if event["event"] not in ignored)

@@ -14,7 +14,7 @@ from roundwise.traces.graph import read_graph
 from roundwise.traces.recording import FORMAT
 from roundwise.traces.values import label_of
 
-Entry: TypeAlias = dict[str, Any]
+TraceEntry: TypeAlias = dict[str, Any]
 """One line of a trace."""
 
 MAX_LINE_BYTES = 1 << 29
@@ -66,7 +66,7 @@ def _refuse_constant(name: str) -> None:
 _decode = json.JSONDecoder(parse_constant=_refuse_constant).decode
 
 
-def parse(line: bytes) -> Entry | None:
+def parse(line: bytes) -> TraceEntry | None:
     """The entry on this line, or None if there is none."""
     try:
         entry = _decode(line.decode().lstrip("\ufeff"))
@@ -79,7 +79,7 @@ def damaged(path: object, where: str) -> InputError:
     return InputError(f"{path} is damaged {where}. Record the run again.")
 
 
-def parse_header(path: object, line: bytes) -> tuple[Entry, Topology]:
+def parse_header(path: object, line: bytes) -> tuple[TraceEntry, Topology]:
     header = parse(line)
     if header is None and line.startswith(b'{"event":"header"'):
         raise damaged(path, "in its header, which may have been cut off")
@@ -101,7 +101,7 @@ def parse_header(path: object, line: bytes) -> tuple[Entry, Topology]:
         raise damaged(path, "in its header") from None
 
 
-def check_result(result: Entry) -> None:
+def check_result(result: TraceEntry) -> None:
     _check(result, {"status": str} | {key: kind for key, kind in _RESULT.items() if key in result})
     _finite(result.get("virtual_time") or 0)
     for violation in result.get("violations", ()):
@@ -109,7 +109,7 @@ def check_result(result: Entry) -> None:
 
 
 def check_event(
-    event: Entry, index: Mapping[Hashable, int], message_fields: Sequence[str] = ()
+    event: TraceEntry, index: Mapping[Hashable, int], message_fields: Sequence[str] = ()
 ) -> bool:
     """Whether this is an event that we know. Its labels become those of the graph."""
     fields = _FIELDS.get(event["event"])
@@ -133,7 +133,7 @@ def check_event(
     return True
 
 
-def _check_step(event: Entry) -> None:
+def _check_step(event: TraceEntry) -> None:
     for call in event["stack"]:
         _check(call, _PLACE | {"function": str, "locals": dict})
     for place in event.get("sent", ()):
@@ -142,7 +142,7 @@ def _check_step(event: Entry) -> None:
         _check(event["decided"], _PLACE)
 
 
-def ends(event: Entry) -> tuple[str, ...]:
+def ends(event: TraceEntry) -> tuple[str, ...]:
     """The fields of an event that name nodes."""
     return ("src", "dst") if event["event"] in ("send", "drop") else ("node",)
 
@@ -152,7 +152,7 @@ def _finite(number: float) -> None:
         raise ValueError
 
 
-def _check(entry: Entry, fields: Mapping[str, Any]) -> None:
+def _check(entry: TraceEntry, fields: Mapping[str, Any]) -> None:
     for key, kind in fields.items():
         if not isinstance(entry[key], kind):
             raise TypeError(key)

@@ -10,16 +10,16 @@ from operator import itemgetter
 from typing import Any
 
 from roundwise.files import atomic_write, spare, spreadsheet_text
-from roundwise.traces.log import Log
+from roundwise.traces.reading import TraceFile
 
 COLUMNS = ("round", "src", "dst", "bits", "phase", "payload", "lost")
 
 
-def _columns(trace: Log) -> tuple[str, ...]:
+def _columns(trace: TraceFile) -> tuple[str, ...]:
     return (*COLUMNS, *trace.model.message_fields)
 
 
-def message_rows(trace: Log) -> Iterator[dict[str, Any]]:
+def message_rows(trace: TraceFile) -> Iterator[dict[str, Any]]:
     columns = _columns(trace)
     for _, group in groupby(trace.events(kind=("send", "drop")), itemgetter("round")):
         events = list(group)
@@ -30,7 +30,7 @@ def message_rows(trace: Log) -> Iterator[dict[str, Any]]:
                 yield {key: e[key] for key in columns}
 
 
-def csv_lines(trace: Log) -> Iterator[str]:
+def csv_lines(trace: TraceFile) -> Iterator[str]:
     yield ",".join(_columns(trace))
     for row in message_rows(trace):
         if isinstance(row["payload"], list | dict):
@@ -40,7 +40,7 @@ def csv_lines(trace: Log) -> Iterator[str]:
         yield line.getvalue().removesuffix("\r\n")
 
 
-def save_csv(trace: Log, path: str | os.PathLike[str]) -> None:
+def save_csv(trace: TraceFile, path: str | os.PathLike[str]) -> None:
     spare(path, trace.path, "the trace")
     with atomic_write(path) as file:
         file.writelines(f"{line}\n" for line in csv_lines(trace))

@@ -14,12 +14,13 @@ from roundwise.files import spare
 from roundwise.runs.plan import Plan
 from roundwise.runs.result import Result
 from roundwise.runs.settings import ID_SCHEMES
+from roundwise.text.abridging import Abridger
 from roundwise.traces.graph import stored_graph
 from roundwise.traces.renderers import Console, JsonLines
-from roundwise.traces.selection import Span, find_nodes, phase_filter, several, span_of
+from roundwise.traces.selection import RoundSpan, find_nodes, phase_filter, several, span_of
 from roundwise.traces.sink import Sink
-from roundwise.traces.sources import Sources
-from roundwise.traces.values import Abridger, pack, stored_labels
+from roundwise.traces.sources import SourceFiles
+from roundwise.traces.values import pack, stored_labels
 from roundwise.traces.variables import Variables
 
 FORMAT = 2
@@ -35,7 +36,7 @@ class TraceOptions:
     """The file, gzipped if its name ends in ``.gz``."""
     nodes: tuple[Hashable, ...] = attrs.field(default=(), converter=several, kw_only=True)
     """Keep only what these nodes send, receive, note and decide."""
-    rounds: Span = attrs.field(default=None, converter=span_of, kw_only=True)
+    rounds: RoundSpan = attrs.field(default=None, converter=span_of, kw_only=True)
     """Keep only these rounds: ``7``, ``"3:9"`` or ``(3, 9)``, both ends included."""
     phases: tuple[str, ...] = attrs.field(default=(), converter=several, kw_only=True)
     """Keep only these phases, and those inside them."""
@@ -67,7 +68,7 @@ class Recording:
         self._wanted = phase_filter(options.phases)
         self.abridge, self._whole = Abridger(options.payload_limit), Abridger(None)
         self.watch = Watch(Variables(options.payload_limit), self._nodes) if options.steps else None
-        self._sources = Sources(self._log, self._labels)
+        self._sources = SourceFiles(self._log, self._labels)
         self._loggers: list[Callable[..., None]] = []
         self._sent: tuple[int, set[tuple[int, int]]] = (0, set())
         self.ended = False

@@ -10,9 +10,10 @@ import attrs
 
 from actors.diagnostics.figures import figure, storable
 from roundwise.text import printable
-from roundwise.traces.values import dumps, label_of, spell
+from roundwise.text.abridging import spell
+from roundwise.traces.values import dumps, label_of
 
-_Entry = MutableMapping[str, Any]
+_EventDict = MutableMapping[str, Any]
 _DATA = ("payload", "state", "value", "locals")
 _quoted = lru_cache(maxsize=4096)(dumps)
 
@@ -23,7 +24,7 @@ class JsonLines:
     def __init__(self, labels: list[Any]) -> None:
         self.labels, self.texts = labels, list(map(dumps, labels))
 
-    def __call__(self, _logger: Any, _method: str, entry: _Entry) -> str:
+    def __call__(self, _logger: Any, _method: str, entry: _EventDict) -> str:
         if entry["event"] != "send":
             return dumps({"event": entry["event"]} | _labelled(entry, self.labels))
         if "chain" in entry:  # A delivery has one receiver.
@@ -59,7 +60,7 @@ class Console:
         colors = sys.stderr.isatty() and not os.environ.get("NO_COLOR")
         self.render = ConsoleRenderer(6, colors=colors, sort_keys=False, repr_native_str=False)
 
-    def __call__(self, logger: Any, method: str, entry: _Entry) -> str:
+    def __call__(self, logger: Any, method: str, entry: _EventDict) -> str:
         event = entry["event"]
         if event == "source":
             entries = [{"file": entry["file"]}]
@@ -93,5 +94,5 @@ class _Verbatim:
         return figure(value, "") if type(value) is int else printable(value)
 
 
-def _labelled(entry: _Entry, labels: list[Any]) -> dict[str, Any]:
+def _labelled(entry: _EventDict, labels: list[Any]) -> dict[str, Any]:
     return {k: labels[v] if k in ("node", "src", "dst") else v for k, v in entry.items()}

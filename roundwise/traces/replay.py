@@ -18,7 +18,7 @@ from roundwise.runs.problems import CheckerError, CheckFunction, OwnChecker, che
 from roundwise.runs.settings import CHOSEN, Settings
 from roundwise.traces.comparison import Difference, compare
 from roundwise.traces.lines import DAMAGE, damaged
-from roundwise.traces.log import Log
+from roundwise.traces.reading import TraceFile
 from roundwise.traces.recording import TraceOptions, recording
 from roundwise.traces.values import label_of, unpack
 from roundwise.usercode.behaviours import resolve
@@ -31,7 +31,7 @@ class _FarEnough(Exception):
 
 
 def replay(
-    trace: Log,
+    trace: TraceFile,
     algorithm: str | Algorithm | Behaviour | None,
     params: Mapping[str, Any] | None,
     inputs: Mapping[Any, Any] | None,
@@ -54,7 +54,7 @@ def replay(
         with suppress(ModelError, CheckerError, _FarEnough):
             log = partial(recording, _options(trace, path))
             perform(plan, plainest_engine(plan), log, stop_in_time)
-        difference = compare(trace, Log.open(path))
+        difference = compare(trace, TraceFile.open(path))
     if unfinished and difference and (not difference.left or difference.left["event"] == "result"):
         return None
     for correction in corrections_after(entry, version) if difference else ():
@@ -62,7 +62,7 @@ def replay(
     return difference
 
 
-def _from_catalogue(trace: Log) -> Algorithm:
+def _from_catalogue(trace: TraceFile) -> Algorithm:
     # Never `resolve`, which would import whatever file the trace names.
     name = trace.header["algorithm"]
     if name not in catalogue():
@@ -74,7 +74,7 @@ def _from_catalogue(trace: Log) -> Algorithm:
     return catalogue()[name]
 
 
-def _harmless(trace: Log, problem: object) -> str | OwnChecker | None:
+def _harmless(trace: TraceFile, problem: object) -> str | OwnChecker | None:
     """The trace's problem if it is ours. In place of a user's, one that repeats its verdict."""
     if problem is None:
         return None
@@ -95,7 +95,7 @@ def _harmless(trace: Log, problem: object) -> str | OwnChecker | None:
     return OwnChecker(name, as_recorded, None)
 
 
-def _plan(trace: Log, entry: Algorithm, params: Any, inputs: Any, problem: Any) -> Plan:
+def _plan(trace: TraceFile, entry: Algorithm, params: Any, inputs: Any, problem: Any) -> Plan:
     header = trace.header
     try:
         settings = Settings.from_json(header)
@@ -117,7 +117,7 @@ def _plan(trace: Log, entry: Algorithm, params: Any, inputs: Any, problem: Any) 
     return make_plan(entry, trace.graph, **settings | {"params": params, "inputs": inputs})
 
 
-def _options(trace: Log, path: Path) -> TraceOptions:
+def _options(trace: TraceFile, path: Path) -> TraceOptions:
     recorded = trace.header["recorded"]
     return TraceOptions(
         path,

@@ -8,14 +8,14 @@ from typing import Any, TypeAlias
 from actors.errors import InputError
 from roundwise.traces.values import label_of, stored_labels
 
-Span: TypeAlias = tuple[int, int | None]
+RoundSpan: TypeAlias = tuple[int, int | None]
 """The first and the last round, both included; None for no end."""
-Rounds: TypeAlias = int | str | range | tuple[int | None, int | None] | None
+RoundSelection: TypeAlias = int | str | range | tuple[int | None, int | None] | None
 
 _SPAN = re.compile(r"([0-9]{0,400})(:?)([0-9]{0,400})")
 
 
-def span_of(rounds: Rounds) -> Span:
+def span_of(rounds: RoundSelection) -> RoundSpan:
     """Read ``7``, ``"3:9"``, ``"3:"``, ``":9"``, ``(3, 9)`` or ``range(3, 10)``."""
     if rounds is None:
         return 0, None

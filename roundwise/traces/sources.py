@@ -15,7 +15,7 @@ PLACE = re.compile(r"\n  at (.+):(\d+)(\n    .*)?$", re.MULTILINE)
 _NAMING_FILES = ("algorithm", "problem", "given_problem")
 
 
-class Sources:
+class SourceFiles:
     """Names each file when a step first stands in it, and has its text logged."""
 
     def __init__(self, log: Callable[..., None], labels: Sequence[Any]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 import attrs
 
 from actors.records import ByName
-from roundwise.traces.log import Log
+from roundwise.traces.reading import TraceFile
 
 
 @attrs.frozen
@@ -39,7 +39,7 @@ class Stats(ByName):
         }
 
 
-def measure(trace: Log) -> Stats:
+def measure(trace: TraceFile) -> Stats:
     index, labels = trace.graph.index, trace.graph.labels
     tallies: list[dict[Any, list[int]]] = [defaultdict(lambda: [0, 0, 0]) for _ in range(3)]
     rounds, phases, edges = tallies

@@ -7,14 +7,14 @@ import attrs
 
 from actors.errors import InputError
 from actors.records import ByName
-from roundwise.traces.lines import STEPS, Entry
-from roundwise.traces.log import Log
+from roundwise.traces.lines import STEPS, TraceEntry
+from roundwise.traces.reading import TraceFile
 from roundwise.traces.selection import find_nodes
 from roundwise.traces.values import label_of
 
 
 @attrs.frozen
-class State(ByName):
+class NodeState(ByName):
     """A node once ``round`` rounds were complete."""
 
     node: Hashable
@@ -23,7 +23,7 @@ class State(ByName):
     """``waiting``, ``returned``, ``failed`` or ``crashed``."""
     since: int
     """The round of its last step."""
-    stack: list[Entry]
+    stack: list[TraceEntry]
     """The outermost call first. Each has a ``function``, ``file``, ``line``, the line's ``text``,
     its ``locals``, and the names of those that the last step ``changed``."""
 
@@ -37,12 +37,12 @@ class Listing:
     def __init__(self, sources: Mapping[str, str]) -> None:
         self.lines = {file: text.split("\n") for file, text in sources.items()}
 
-    def quote(self, place: Entry) -> Entry:
+    def quote(self, place: TraceEntry) -> TraceEntry:
         file, line = place["file"], place["line"]
         text = "".join(self.lines.get(file, [])[line - 1 : line]).strip()
         return {"file": file, "line": line, "text": text}
 
-    def annotate(self, event: Entry, step: Entry | None, round: int) -> None:
+    def annotate(self, event: TraceEntry, step: TraceEntry | None, round: int) -> None:
         """Give a ``send`` or a ``decide`` its ``code``, if this is the step of that round."""
         if step is None or step["round"] != round:
             return
@@ -54,7 +54,7 @@ class Listing:
             event["code"] = self.quote(places[0])
 
 
-def state_of(trace: Log, node: Hashable, round: int | None) -> State:
+def state_of(trace: TraceFile, node: Hashable, round: int | None) -> NodeState:
     if not trace.has_steps:
         raise InputError(
             f"{trace.path.name} holds no steps. Record the run again with --steps, or with "
@@ -81,12 +81,12 @@ def state_of(trace: Log, node: Hashable, round: int | None) -> State:
         call | listing.quote(call) | {"changed": _changed(call, earlier[depth : depth + 1])}
         for depth, call in enumerate(last["stack"])
     ]
-    return State(
+    return NodeState(
         label, (crash or last)["round"] if round is None else round, status, last["round"], stack
     )
 
 
-def _changed(call: Entry, earlier: list[Entry]) -> list[str]:
+def _changed(call: TraceEntry, earlier: list[TraceEntry]) -> list[str]:
     old = earlier[0]["locals"] if earlier and earlier[0]["function"] == call["function"] else {}
     # By their text, as == would take True for 1.
     return [k for k, value in call["locals"].items() if k not in old or repr(old[k]) != repr(value)]

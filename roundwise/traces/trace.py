@@ -12,17 +12,17 @@ from algorithms.catalogue import Algorithm
 from roundwise.runs.problems import CheckFunction
 from roundwise.traces.causes import Explanation, explain
 from roundwise.traces.comparison import Difference, compare
-from roundwise.traces.log import Log
 from roundwise.traces.messages import message_rows, save_csv
+from roundwise.traces.reading import TraceFile
 from roundwise.traces.replay import replay
 from roundwise.traces.statistics import Stats, measure
-from roundwise.traces.steps import State, state_of
+from roundwise.traces.steps import NodeState, state_of
 
 TraceSource: TypeAlias = "Trace | str | os.PathLike[str]"
 
 
 @attrs.frozen(eq=False, repr=False)
-class Trace(Log):
+class Trace(TraceFile):
     """A recorded run. Its events stay on disk, and are read anew for each question."""
 
     def stats(self) -> Stats:
@@ -33,7 +33,7 @@ class Trace(Log):
         """The last ``depth`` links of a chain of messages that ends in this node's decision."""
         return explain(self, node, depth)
 
-    def state(self, node: Hashable, round: int | None = None) -> State:
+    def state(self, node: Hashable, round: int | None = None) -> NodeState:
         """A node's stack and variables after a round, or at its end. The trace needs steps."""
         return state_of(self, node, round)
 

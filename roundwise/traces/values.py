@@ -1,4 +1,4 @@
-"""Payloads, labels and inputs: as a trace stores them, and as people read them."""
+"""Labels, inputs and parameters as a trace stores them."""
 
 import json
 from collections.abc import Hashable, Sequence
@@ -7,10 +7,7 @@ from typing import Any
 from actors.errors import InputError
 from actors.runtime.nesting import swollen
 from actors.topology import label_order
-from roundwise.text.abridging import MORE as MORE
-from roundwise.text.abridging import TYPE as TYPE
-from roundwise.text.abridging import Abridger as Abridger
-from roundwise.text.abridging import spell as spell
+from roundwise.text.abridging import Abridger, spell
 from roundwise.text.plain import plain
 
 _DEPTH = 40

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from actors import models
-from actors.diagnostics.figures import figure
 from algorithms.checkers import Drawing
-from roundwise.traces.causes import Explanation, Link
-from roundwise.traces.lines import Entry
-from roundwise.traces.steps import State
-from roundwise.traces.values import label_of, spell
+from roundwise.text import count
+from roundwise.text.abridging import spell
+from roundwise.traces.causes import ChainLink, Explanation
+from roundwise.traces.lines import TraceEntry
+from roundwise.traces.steps import NodeState
+from roundwise.traces.values import label_of
 
 if TYPE_CHECKING:
     from roundwise.traces.trace import Trace
@@ -17,11 +18,7 @@ if TYPE_CHECKING:
 _LISTED = 6
 
 
-def count(number: int, noun: str) -> str:
-    return f"{figure(number)} {noun}{'s' * (number != 1)}"
-
-
-def describe(entry: Entry | None, unit: str = "round") -> str:
+def describe(entry: TraceEntry | None, unit: str = "round") -> str:
     """One entry of a trace, with its round and its phase."""
     if entry is None:
         return "(the trace has ended)"
@@ -34,7 +31,7 @@ def describe(entry: Entry | None, unit: str = "round") -> str:
     )
 
 
-def action(event: Entry) -> str:
+def action(event: TraceEntry) -> str:
     match event["event"]:
         case "send":
             size = count(event["bits"], "bit") + _journey(event)
@@ -52,14 +49,14 @@ def action(event: Entry) -> str:
     return f"{event['node']} completes the round at time {event['time']:g}"
 
 
-def _journey(send: Entry) -> str:
+def _journey(send: TraceEntry) -> str:
     if "sent_at" not in send:
         return ""
     arrival = "still in flight" if send["time"] is None else f"arrives at {send['time']:.4g}"
     return f"; sent at {send['sent_at']:.4g}, {arrival}"
 
 
-def _standing(step: Entry) -> str:
+def _standing(step: TraceEntry) -> str:
     verb = "waits" if step["event"] == "step" else "returns"
     if "error" in step:
         verb = f"raises {step['error']}"
@@ -70,7 +67,7 @@ def _standing(step: Entry) -> str:
     return f"{verb} at {call['file']}:{call['line']}{held}"
 
 
-def tell_state(state: State, unit: str = "round") -> Iterator[str]:
+def tell_state(state: NodeState, unit: str = "round") -> Iterator[str]:
     since = f", since {unit} {state.since}" if state.since < state.round else ""
     yield {
         "waiting": f"After {unit} {state.round}, node {state.node} waits{since}.",
@@ -88,16 +85,16 @@ def tell_state(state: State, unit: str = "round") -> Iterator[str]:
         yield "* changed in its last step"
 
 
-def _quoted(place: Entry) -> str:
+def _quoted(place: TraceEntry) -> str:
     return f"{place['file']}:{place['line']}  {place['text']}".rstrip()
 
 
-def _with_code(event: Entry) -> list[tuple[int, str]]:
+def _with_code(event: TraceEntry) -> list[tuple[int, str]]:
     lines = [action(event), *([f"  at {_quoted(event['code'])}"] if "code" in event else [])]
     return [(event["round"], line) for line in lines]
 
 
-def ending(result: Entry | None) -> str:
+def ending(result: TraceEntry | None) -> str:
     """How the run ended."""
     if result is None:
         return "The trace is cut off."
@@ -147,7 +144,7 @@ def _tell_partner(id: object, trace: "Trace") -> Iterator[str]:
             yield f"{id} is the ID of its partner, node {label_of(label)}."
 
 
-def _tell_link(link: Link, unit: str) -> Iterator[str]:
+def _tell_link(link: ChainLink, unit: str) -> Iterator[str]:
     rows = [row for send in link.heard[:1] for row in _with_code(send)]
     others = [f"{_brief(send)} from {send['src']}" for send in link.heard[1:]]
     if others:
@@ -162,7 +159,7 @@ def _tell_link(link: Link, unit: str) -> Iterator[str]:
         shown = round
 
 
-def _brief(send: Entry) -> str:
+def _brief(send: TraceEntry) -> str:
     text = spell(send["payload"])
     return text if len(text) <= 40 else f"{text[:39]}…"
 
@@ -172,5 +169,5 @@ def _some(texts: list[str]) -> str:
     return ", ".join(texts[:_LISTED]) + more
 
 
-def _pairs(state: Entry) -> str:
+def _pairs(state: TraceEntry) -> str:
     return ", ".join(f"{key}={spell(value)}" for key, value in state.items())

@@ -8,7 +8,7 @@ import attrs
 
 from actors import Behaviour, Node
 from algorithms.catalogue import Algorithm, find
-from roundwise.usercode.functions import load_function, split_file
+from roundwise.usercode.functions import file_of, load_function, split_file
 from roundwise.usercode.import_rules import ImportRules
 
 AlgorithmLike: TypeAlias = str | Algorithm | Behaviour
@@ -42,8 +42,8 @@ class LoadedBehaviour:
         """With ``imports`` it is homework, and an entry loses its ``prepare``, which sees all."""
         if imports is None:
             return cls(source, resolve(source))
-        if isinstance(source, str) and (file := split_file(source)):
-            imports.bind(file[0])
+        if isinstance(source, str) and (file := file_of(source)):
+            imports.bind(file)
         entry = resolve(source)
         return cls(source, Algorithm(entry.name, entry.behaviour), imports)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import attrs
 
 from roundwise.usercode.folders import Folder
-from roundwise.usercode.functions import split_file
+from roundwise.usercode.functions import file_of
 from roundwise.usercode.ownership import is_library, may_supply
 
 
@@ -24,8 +24,8 @@ class Script:
 
     @classmethod
     def named_by(cls, text: object) -> "Script | None":
-        named = split_file(text) if isinstance(text, str) else None
-        return cls.at(named[0]) if named and named[0].is_file() else None
+        path = file_of(text) if isinstance(text, str) else None
+        return cls.at(path) if path and path.is_file() else None
 
     @classmethod
     def at(cls, path: Path) -> "Script":

@@ -26,6 +26,12 @@ def split_file(text: str) -> tuple[Path, str] | None:
     return (Path(file), name) if file.endswith(".py") else None
 
 
+def file_of(text: str | None) -> Path | None:
+    """The same, for the file alone."""
+    named = split_file(text or "")
+    return named[0] if named else None
+
+
 def spelling_of(function: object) -> str | None:
     """The ``file.py:function`` that leads to this function, if there is one."""
     if not inspect.isfunction(function):

@@ -1,22 +1,16 @@
 """Whose a piece of code is: the user's, or else Python's, an installed package's or ours."""
 
 import sys
-import sysconfig
 from collections.abc import Iterable
 from pathlib import Path
 from types import FrameType, FunctionType, ModuleType
 
-from actors.diagnostics.origin import Place
+from actors.diagnostics.origin import BUNDLED, INSTALLED, PLUMBING, STANDARD_LIBRARY, Place
 
-_PROJECT = Path(__file__).resolve().parents[2]
 OUR_PACKAGES = ("actors", "algorithms", "roundwise")
-_LIBRARIES = (
-    *(f"{_PROJECT / package}/" for package in OUR_PACKAGES),
-    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
-    "<frozen",
-    "<attrs",
+_PREFIXES = tuple(
+    prefix.replace("\\", "/") for prefix in (*PLUMBING, BUNDLED, *INSTALLED, STANDARD_LIBRARY)
 )
-_PREFIXES = tuple(prefix.replace("\\", "/") for prefix in _LIBRARIES)
 
 
 def is_library(file: str) -> bool:

@@ -4,7 +4,8 @@ from typing import Any
 
 from actors.topology import Topology
 from algorithms.checkers import Drawing, Output
-from roundwise.traces.values import label_of, spell
+from roundwise.text.abridging import spell
+from roundwise.traces.values import label_of
 from roundwise.viewer.looks import ON_EDGES, Look, edge_lens
 
 NOTE, DECIDED = "edges", -1

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from algorithms.checkers import Drawing
 from roundwise.runs.result import with_limits
+from roundwise.text.abridging import spell
 from roundwise.traces import Trace
-from roundwise.traces.lines import STEPS, Entry
-from roundwise.traces.values import label_of, spell
+from roundwise.traces.lines import STEPS, TraceEntry
+from roundwise.traces.values import label_of
 from roundwise.viewer.edges import NOTE, Edges
 from roundwise.viewer.frames import (
     CLUSTER,
@@ -93,7 +94,7 @@ class Film:
     def tints(self) -> dict[int, int]:
         return tints(self._borders)
 
-    def violations(self) -> list[Entry]:
+    def violations(self) -> list[TraceEntry]:
         found = (self.trace.result or {}).get("violations", ())
         return [violation | {"nodes": self.indices(violation["nodes"])} for violation in found]
 
@@ -112,7 +113,7 @@ class Film:
             if self._fill(frame, events) and round:
                 self.frames.append(frame)
 
-    def _fill(self, frame: Frame, events: Iterable[Entry]) -> bool:
+    def _fill(self, frame: Frame, events: Iterable[TraceEntry]) -> bool:
         """Returns whether anything happened, beyond the passing of time."""
         index, happened = self.graph.index, False
         phases: Counter[str] = Counter()
@@ -167,7 +168,7 @@ class Film:
             )
         return not full
 
-    def _step(self, frame: Frame, event: Entry) -> bool:
+    def _step(self, frame: Frame, event: TraceEntry) -> bool:
         """Returns whether it is shown."""
         v, caps = self.graph.index.get(event["node"]), self.caps
         if v is None or not caps.steps or self.steps_end is not None:
@@ -183,7 +184,7 @@ class Film:
         frame.steps += v, self.stacks.add(event)
         return True
 
-    def _apply(self, frame: Frame, event: Entry) -> None:
+    def _apply(self, frame: Frame, event: TraceEntry) -> None:
         what, v = event["event"], self.graph.index.get(event["node"])
         if what in ("decide", "crash"):
             self._settled.add(event["node"])

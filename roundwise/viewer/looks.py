@@ -8,7 +8,7 @@ import attrs
 
 from actors.topology import label_order
 from algorithms.checkers import Definition, Drawing, Output
-from roundwise.traces.values import TYPE, spell
+from roundwise.text.abridging import TYPE, spell
 
 # Okabe and Ito's colours, then two of Paul Tol's. Past these, shapes tell values apart.
 BLUE, ORANGE, GREEN, PINK, SKY, RED, YELLOW = (

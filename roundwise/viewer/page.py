@@ -12,10 +12,11 @@ from typing import Any
 import attrs
 
 from roundwise.files import atomic_write, check_writable, spare
+from roundwise.text.abridging import spell
 from roundwise.traces import read_trace
 from roundwise.traces.sources import PLACE
 from roundwise.traces.trace import TraceSource
-from roundwise.traces.values import label_of, spell
+from roundwise.traces.values import label_of
 from roundwise.viewer import looks
 from roundwise.viewer.edges import NOTE
 from roundwise.viewer.film import Film

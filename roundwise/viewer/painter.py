@@ -4,8 +4,7 @@ import math
 from collections import Counter, defaultdict
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from roundwise.text import printable
-from roundwise.traces.wording import count
+from roundwise.text import count, printable
 from roundwise.viewer import looks
 from roundwise.viewer.edges import DECIDED, NOTE
 from roundwise.viewer.film import Film

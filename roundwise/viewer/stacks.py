@@ -6,8 +6,8 @@ from typing import Any
 
 import attrs
 
-from roundwise.traces.lines import Entry
-from roundwise.traces.values import spell
+from roundwise.text.abridging import spell
+from roundwise.traces.lines import TraceEntry
 from roundwise.viewer import looks
 from roundwise.viewer.listing import coloured, figures
 
@@ -29,7 +29,7 @@ class Stacks:
         self._values: dict[str, dict[int, Any]] = defaultdict(dict)
         self._spelt: dict[str, int] = {}
 
-    def add(self, event: Entry) -> int:
+    def add(self, event: TraceEntry) -> int:
         end = FAILED if "error" in event else RETURNED if event["event"] == "halt" else WAITING
         decided = self._place(event["decided"]) if "decided" in event else (-1, -1)
         return _number(self.steps, (end, *decided, *map(self._call, event["stack"])))
@@ -47,10 +47,10 @@ class Stacks:
             "lenses": [attrs.asdict(self._lens(name)) for name in self._values],
         }
 
-    def _place(self, place: Entry) -> tuple[int, int]:
+    def _place(self, place: TraceEntry) -> tuple[int, int]:
         return _number(self.files, place["file"]), place["line"]
 
-    def _call(self, call: Entry) -> int:
+    def _call(self, call: TraceEntry) -> int:
         parts = [*self._place(call), _number(self.names, call["function"])]
         for name, value in call["locals"].items():
             if (key := repr(value)) not in self._spelt:  # Far quicker than spelling it again.

@@ -16,7 +16,7 @@ from roundwise.graphs import load_topology
 from roundwise.lemmas import LEMMAS, measure
 from roundwise.lemmas.claims import Layers
 from roundwise.lemmas.findings import interval
-from roundwise.lemmas.judging import Judge
+from roundwise.lemmas.judging import LemmaJudge
 from roundwise.lemmas.probes import History
 
 
@@ -145,7 +145,7 @@ def test_nodes_that_move_together_do_not_narrow_the_interval():
             History(graph, everyone, everyone if rng.random() < 0.3 else {}, set())
             for _ in range(60)
         ]
-        return Judge("", "", graph).chance(
+        return LemmaJudge("", "", graph).chance(
             runs, ">", 0.25, lambda *_: True, lambda run, v, _: v in run.settled, starts=[1]
         )
 

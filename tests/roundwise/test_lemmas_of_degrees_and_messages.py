@@ -8,7 +8,7 @@ from algorithms.mis.shattering import mis
 from roundwise.graphs import load_topology
 from roundwise.lemmas import Procedures, measure
 from roundwise.lemmas.degrees import sparse_counts
-from roundwise.lemmas.experiments import Experiment
+from roundwise.lemmas.experiments import LemmaExperiment
 from tests.roundwise.test_lemmas import all_stand_back, first_free_color, idle_stage, verdicts
 
 
@@ -64,7 +64,7 @@ def test_lemma_7_1_is_tight_and_rejects_too_small_a_λ():
     edges, nodes, _ = measure("7.1", graph=graph).findings
     assert (edges.observed, edges.bound, nodes.observed) == (300, 309, 3)
     assert nodes.verdict == "holds" and nodes.bound < 3.2
-    clique = Experiment("7.1", "", load_topology("complete:n=20"), Procedures(), 1, 0)
+    clique = LemmaExperiment("7.1", "", load_topology("complete:n=20"), Procedures(), 1, 0)
     assert [found.verdict for found in sparse_counts(clique, λ=2)] == ["fails"] * 3
     assert verdicts("7.1", graph="cycle:n=9") == ["holds", "not exercised", "not exercised"]
 

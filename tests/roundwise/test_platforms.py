@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from roundwise.grading.judging import reproduction
+from roundwise.text.shell import command_line
 from roundwise.workers.limits import ResourceLimits, Stopped
 from roundwise.workers.process import call
 from tests.extras import ROUNDWISE, environment
@@ -97,4 +97,4 @@ def test_junit_on_a_cp1252_stream():
 )
 def test_the_repeat_command_is_quoted_for_cmd(monkeypatch, word, typed):
     monkeypatch.setattr("roundwise.text.shell.sys", SimpleNamespace(platform="win32"))
-    assert reproduction.command_line(["roundwise", word]) == f"roundwise {typed}"
+    assert command_line(["roundwise", word]) == f"roundwise {typed}"

@@ -8,10 +8,9 @@ from typing import Any, TypeVar
 import attrs
 
 from actors.topology import Topology
-from roundwise.grading.judging.shared_state import shared_state
 from roundwise.grading.judging.shrink import SMALL, shrink
 from roundwise.grading.judging.ties import seek_tie
-from roundwise.grading.judging.verdicts import CaseFailure, CasePass, judge
+from roundwise.grading.judging.verdicts import CaseFailure, CasePass, judge, verdict_on
 from roundwise.grading.reports.grades import UNJUDGED
 from roundwise.grading.suites.cases import LARGEST, Case, numbered, with_edge_settings
 from roundwise.grading.suites.rules import Rules
@@ -19,7 +18,7 @@ from roundwise.grading.suites.suite import Suite
 from roundwise.runs.problems import own_checker
 from roundwise.runs.settings import Texts
 from roundwise.usercode.behaviours import LoadedBehaviour
-from roundwise.usercode.state import seed_globals
+from roundwise.usercode.state import seed_globals, shared_variables
 from roundwise.workers.limits import ResourceLimits, Stopped
 
 T = TypeVar("T")
@@ -161,7 +160,7 @@ class SuiteRunner:
                 hints = _ISOLATED.format(case.graph.labels[0])
         if failure.reason not in _KILLED:
             with suppress(Stopped):
-                task = shared_state, self.loaded, self.rules, case
+                task = _shared_state, self.loaded, self.rules, case
                 hints += "".join(self.perform(self.limits, *task))
         return hints
 
@@ -236,3 +235,17 @@ def _affordable(
 def _growth(graph: Topology) -> float:
     """How many times longer than on any ordinary case a slow but right algorithm may take."""
     return 4 * max(graph.n / LARGEST.n, graph.edge_count / LARGEST.edges, 1) ** 3
+
+
+def _shared_state(loaded: LoadedBehaviour, rules: Rules, case: Case) -> Iterator[str]:
+    """A task that names the state outside its nodes that a run changes, if there is any."""
+    before = shared_variables(loaded.func)
+    seed_globals(case.seed)
+    verdict_on(rules, loaded.entry, case)
+    after = shared_variables(loaded.func)
+    if changed := [name for name, value in after.items() if value != before.get(name)]:
+        yield (
+            f"\nNodes share state: the run changed {', '.join(changed[:3])}, of which all nodes "
+            "have one copy between them. If they read it, that is the likely cause. Use local "
+            "variables."
+        )

@@ -11,7 +11,7 @@ import attrs
 from actors.errors import InputError, RoundwiseError
 from roundwise.auditing import audit
 from roundwise.grading.judging.advice import TOP_LEVEL, load_failure
-from roundwise.grading.judging.reproduction import counterexample
+from roundwise.grading.judging.counterexample import counterexample
 from roundwise.grading.judging.runner import SuiteRunner
 from roundwise.grading.judging.verdicts import CaseFailure
 from roundwise.grading.reports.grades import Failure, Grade

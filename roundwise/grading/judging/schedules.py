@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 
 from actors.errors import ModelError
 from actors.job import Outcome
-from roundwise.exploring.search import Search, following
+from roundwise.exploring.search import ScheduleSearch, following
 from roundwise.runs.plan import Plan
 
 _RUNS_BY_NODES = {1: 1, 2: 100, 3: 100, 4: 20}
@@ -19,12 +19,14 @@ def with_failing_schedule(plan: Plan, failure_in: Callable[[Outcome], Hashable])
     if not plan.job.model.takes("schedule"):
         return plan
 
-    def judge(ended: Outcome | ModelError) -> Hashable:
+    def classify(ended: Outcome | ModelError) -> Hashable:
         if isinstance(ended, ModelError):
             return type(ended.__cause__ or ended).__name__
         return failure_in(ended)
 
     graph = plan.job.topology
     samples = min(12, _SAMPLED // (graph.n + graph.edge_count))
-    found = Search(plan.job, judge, _RUNS_BY_NODES.get(graph.n, 0), samples, _SHORTENING).schedule
+    found = ScheduleSearch(
+        plan.job, classify, _RUNS_BY_NODES.get(graph.n, 0), samples, _SHORTENING
+    ).schedule
     return plan if found is None else following(plan, found)

@@ -10,7 +10,6 @@ from typing import Any
 import attrs
 
 from actors import engines
-from actors.diagnostics.figures import figure
 from actors.errors import (
     BandwidthExceeded,
     BehaviourError,
@@ -28,6 +27,7 @@ from roundwise.grading.suites.cases import Case
 from roundwise.grading.suites.rules import Rules, held_notices
 from roundwise.runs.plan import Plan
 from roundwise.runs.result import Result
+from roundwise.text import count
 from roundwise.usercode.folders import Forbidden
 from roundwise.workers.limits import ResourceLimits
 
@@ -181,7 +181,7 @@ def _failure(rules: Rules, case: Case, plan: Plan, result: Result) -> CaseFailur
         unit, allowed = budget.unit, budget.allows(case.graph, plan.job.bounds)
         if (used := getattr(result, f"{unit}s")) > allowed:
             text = (
-                f"The run took {figure(used)} {unit}{'s' * (used != 1)}, but the "
+                f"The run took {count(used, unit)}, but the "
                 f"budget {budget.text} allows {allowed:,} on this graph."
             )
             last = sorted(result.decided_at, key=lambda v: -result.decided_at[v])[:1]

@@ -14,7 +14,7 @@ import attrs
 
 from actors.errors import InputError, notify
 from roundwise.files import atomic_write, check_writable, keep_apart
-from roundwise.grading.judging.reproduction import check_folder
+from roundwise.grading.judging.counterexample import check_folder
 from roundwise.grading.judging.sandboxed import Submission, grade_all
 from roundwise.grading.marking.discovery import OURS, FoundFile, files_in, find
 from roundwise.grading.marking.roster import StrPath, Student, file_name, roster

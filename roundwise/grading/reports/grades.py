@@ -1,15 +1,18 @@
 """What the grader gives back."""
 
+from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from typing import Any, overload
+from typing import Any, TypeVar, overload
 from xml.etree import ElementTree
 
 import attrs
 
 from actors.records import ByName
 from roundwise.grading.suites.cases import spelled
-from roundwise.text import printable, printable_lines
+from roundwise.text import count, printable, printable_lines
 from roundwise.text.plain import plain
+
+T = TypeVar("T")
 
 FORMAT = 1
 
@@ -48,7 +51,7 @@ class Counterexample(ByName):
     def __str__(self) -> str:
         edges = spelled(self.edges[:_SHOWN_EDGES], ">" if self.oriented else "-", self.weights)
         edges += " ..." * (len(self.edges) > _SHOWN_EDGES)
-        size = f"{self.nodes:,} node{'s' * (self.nodes != 1)}"
+        size = count(self.nodes, "node")
         ids = "no" if self.ids == "none" else self.ids
         lines = {
             "graph": f"{size}, edges {edges}; seed {self.seed}, {ids} IDs",
@@ -109,8 +112,30 @@ class Grade(ByName):
         return f"{self.submission} {verdict}.\n  {details}"
 
 
+class ListView(Sequence[T]):
+    """A record that can be read as one of its lists."""
+
+    __slots__ = ()
+
+    @abstractmethod
+    def _items(self) -> list[T]: ...
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[T]: ...
+    def __getitem__(self, index: int | slice) -> T | list[T]:
+        return self._items()[index]
+
+    def __len__(self) -> int:
+        return len(self._items())
+
+    def __iter__(self) -> Iterator[T]:
+        return iter(self._items())
+
+
 @attrs.frozen
-class Grades(Sequence[Grade]):
+class Grades(ListView[Grade]):
     """One `Grade` for each submission, in the order given."""
 
     settings: dict[str, Any]
@@ -118,18 +143,8 @@ class Grades(Sequence[Grade]):
     doubts: tuple[str, ...] = ()
     """Why one of the given graphs may not be the one that its file means."""
 
-    @overload
-    def __getitem__(self, index: int) -> Grade: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[Grade]: ...
-    def __getitem__(self, index: int | slice) -> Grade | list[Grade]:
-        return self.grades[index]
-
-    def __len__(self) -> int:
-        return len(self.grades)
-
-    def __iter__(self) -> Iterator[Grade]:
-        return iter(self.grades)
+    def _items(self) -> list[Grade]:
+        return self.grades
 
     @property
     def ok(self) -> bool:

@@ -3,14 +3,14 @@
 import csv
 import io
 import math
-from collections.abc import Iterator, Sequence
-from typing import Any, overload
+from collections.abc import Sequence
+from typing import Any
 
 import attrs
 
 from actors.records import ByName
 from roundwise.files import spreadsheet_text
-from roundwise.grading.reports.grades import UNJUDGED, Counterexample, Failure, junit
+from roundwise.grading.reports.grades import UNJUDGED, Counterexample, Failure, ListView, junit
 from roundwise.text.plain import plain
 from roundwise.version import __version__
 
@@ -117,7 +117,7 @@ class Mark(ByName):
 
 
 @attrs.frozen
-class Marks(Sequence[Mark]):
+class Marks(ListView[Mark]):
     """One `Mark` for each folder, in the order given."""
 
     title: str
@@ -126,18 +126,8 @@ class Marks(Sequence[Mark]):
     doubts: tuple[str, ...] = ()
     """Why a group's graph may not be the one that its file means."""
 
-    @overload
-    def __getitem__(self, index: int) -> Mark: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[Mark]: ...
-    def __getitem__(self, index: int | slice) -> Mark | list[Mark]:
-        return self.marks[index]
-
-    def __len__(self) -> int:
-        return len(self.marks)
-
-    def __iter__(self) -> Iterator[Mark]:
-        return iter(self.marks)
+    def _items(self) -> list[Mark]:
+        return self.marks
 
     @property
     def ok(self) -> bool:

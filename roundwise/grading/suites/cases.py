@@ -14,6 +14,7 @@ from roundwise.graphs import load_topology
 from roundwise.graphs.generators import Bipartite
 from roundwise.runs.edges import with_orientation, with_ports, with_weights
 from roundwise.runs.settings import Settings
+from roundwise.text import count
 
 _PLAIN = Settings()
 
@@ -124,7 +125,7 @@ def renumbered(
 def corner_graphs() -> list[Topology]:
     """Every labelled graph of up to 4 nodes, and some of 5 and 6, smallest first."""
     graphs = [
-        numbered(n, edges, f"{n} node{'s' * (n > 1)}, edges {spelled(edges)}")
+        numbered(n, edges, f"{count(n, 'node')}, edges {spelled(edges)}")
         for n in range(1, 5)
         for m in range(n * (n - 1) // 2 + 1)
         for edges in combinations(combinations(range(n), 2), m)

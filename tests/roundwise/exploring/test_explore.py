@@ -14,7 +14,7 @@ from actors.actor import HALTED
 from actors.models.asynchronous.queues import SteeredQueue
 from actors.models.asynchronous.scheduler import DeliveryScheduler
 from roundwise import InputError, explore, run
-from roundwise.exploring.search import Search
+from roundwise.exploring.search import ScheduleSearch
 from roundwise.runs.plan import make_plan
 from tests.actors.test_asynchronous import first_heard, ping_pong
 
@@ -63,7 +63,9 @@ def test_each_order_that_nodes_can_tell_apart_is_tried_exactly_once(seeds):
     for seed in seeds:
         graph = ["cycle:n=3", "star:n=4", "path:n=3"][seed % 3]
         job, tried = make_plan(erratic, graph, model="asynchronous", seed=seed).job, []
-        search = Search(job, lambda ended, tried=tried: tried.append(str(ended.reports)), 9999, 1)
+        search = ScheduleSearch(
+            job, lambda ended, tried=tried: tried.append(str(ended.reports)), 9999, 1
+        )
         assert search.exhaustive and sorted(tried) == sorted(by_brute_force(job))
         most = max(most, len(tried))
     assert most > 3

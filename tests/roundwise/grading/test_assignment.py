@@ -416,11 +416,10 @@ sys.modules.update(dict.fromkeys(["trio", "numpy", "scipy", "_multiprocessing"])
 del os.fork
 from roundwise.usercode.behaviours import LoadedBehaviour
 from roundwise.grading.suites.assignment import read_assignment
-from roundwise.grading.judging.counterexample import describe
 from roundwise.grading.judging.runner import SuiteRunner
 task = read_assignment("hw.toml")
 runner = SuiteRunner(LoadedBehaviour.of("mis.py:mis", task.imports), task.groups[0].suite)
-print(describe(runner.rules, runner.run()).example.edges)
+print(list(runner.run().case.graph.edges()))
 """
     done = subprocess.run([sys.executable, "-c", script], env=environment(), capture_output=True)
     assert done.stdout.strip() == b"[(0, 1)]", done.stderr

@@ -14,7 +14,8 @@ from hypothesis import strategies as st
 
 import roundwise
 from roundwise import InputError, Signal, TraceOptions, read_trace, run
-from roundwise.traces.values import Abridger, pack, spell, unpack
+from roundwise.text.abridging import Abridger, spell
+from roundwise.traces.values import pack, unpack
 
 ESCAPE = "\x1b[2J\x1b]0;title\x07\u202e"
 

@@ -15,7 +15,7 @@ import pytest
 
 from actors.diagnostics.steps import MAX_CALLS
 from roundwise import InputError, ModelError, Signal, TraceOptions, read_trace, run
-from roundwise.traces.values import spell
+from roundwise.text.abridging import spell
 from roundwise.traces.variables import Variables
 from tests import extras
 

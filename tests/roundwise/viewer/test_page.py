@@ -5,7 +5,7 @@ import pytest
 from PIL import ImageColor
 
 from roundwise import BandwidthExceeded, Doubt, TraceOptions, read_trace, run, view
-from roundwise.traces.values import spell
+from roundwise.text.abridging import spell
 from roundwise.viewer import looks
 from roundwise.viewer.film import Caps, Film
 from roundwise.viewer.page import page_of

@@ -23,7 +23,7 @@ from roundwise.runs.knowledge import check_needs
 from roundwise.runs.plan import check_ahead
 from roundwise.runs.problems import OwnChecker, pose
 from roundwise.runs.settings import Settings
-from roundwise.sweeps.axes import Axis, Typed, check_size, find_axes, listed, missing, takes
+from roundwise.sweeps.axes import Axis, Unparsed, check_size, find_axes, listed, missing, takes
 from roundwise.sweeps.columns import DELAYS, FOUND, QUALITY, Row
 from roundwise.text.plain import plain
 from roundwise.usercode.behaviours import resolve
@@ -46,7 +46,7 @@ class Run:
 
 
 @attrs.frozen
-class Point:
+class Combination:
     """One combination of settings, which is run once for each seed."""
 
     labels: Row
@@ -58,8 +58,8 @@ class Point:
 
 
 @attrs.frozen
-class Materials:
-    """What all runs draw on, and each worker is given once."""
+class SweepContext:
+    """What all runs share, and each worker is given once."""
 
     algorithms: list[Algorithm | str]
     scripts: list[Script]
@@ -73,37 +73,37 @@ class Materials:
 
 
 @attrs.frozen
-class Study:
-    materials: Materials
+class SweepPlan:
+    context: SweepContext
     varied: list[str]
-    points: list[Point]
+    points: list[Combination]
 
     @cached_property
     def delayed(self) -> bool:
         """Whether some run has a virtual time."""
-        return "delay" in self.materials.settings or any(
+        return "delay" in self.context.settings or any(
             MODELS[p.model].default_delay for p in self.points
         )
 
     @property
     def found(self) -> tuple[str, ...]:
         """The columns that workers fill in."""
-        return (*FOUND, *DELAYS * self.delayed, *[QUALITY] * self.materials.compares)
+        return (*FOUND, *DELAYS * self.delayed, *[QUALITY] * self.context.compares)
 
-    def row(self, point: Point, run: Run, found: Row) -> Row:
+    def row(self, combination: Combination, run: Run, found: Row) -> Row:
         graph = {"graph": str(run.graph)} if isinstance(run.graph, Spec) else {}
         measured = {name: found.get(name) for name in self.found}
         return {
-            **point.labels,
+            **combination.labels,
             **graph,
-            "model": point.model,
+            "model": combination.model,
             "seed": run.seed,
             **measured,
             "run": run.key,
         }
 
 
-def make_study(
+def plan_sweep(
     algorithms: Any,
     graphs: Any,
     vary: Mapping[str, Any],
@@ -112,7 +112,7 @@ def make_study(
     fresh_graphs: bool,
     graph_options: Mapping[str, Any],
     settings: Mapping[str, Any],
-) -> Study:
+) -> SweepPlan:
     given = _several(algorithms, "algorithm")
     entries = [resolve(algorithm) for algorithm in given]
     _check_names([entry.name for entry in entries], params, entries)
@@ -142,7 +142,7 @@ def make_study(
         for number, entry in enumerate(entries)
         for variant in _variants(entry, params, axes, shared.problem)
     ]
-    points: dict[str, Point] = {}
+    points: dict[str, Combination] = {}
     read = cache(lambda of: read_once(of, entries, shared, graph_options))
     for place, source in enumerate(sources, 1):
         for graph, family, graph_values in _graphs(source, axes, read):
@@ -167,12 +167,12 @@ def make_study(
                     Run(f"{FORMAT}-{seed}-{key}", number, _drawn(task, seed, redrawn), chosen, seed)
                     for seed in seeds
                 ]
-                points.setdefault(key, Point(labels, family, runs, models[number]))
+                points.setdefault(key, Combination(labels, family, runs, models[number]))
     limits = {key: value for key, value in graph_options.items() if hasattr(Limits, key)}
     named = [a if isinstance(a, str) else e for a, e in zip(given, entries, strict=True)]
     files = [*filter(None, scripts), *others]
-    materials = Materials(named, files, topologies, Limits(**limits), settings)
-    return Study(materials, [axis.column for axis in axes], list(points.values()))
+    context = SweepContext(named, files, topologies, Limits(**limits), settings)
+    return SweepPlan(context, [axis.column for axis in axes], list(points.values()))
 
 
 def _several(given: Any, what: str) -> list[Any]:
@@ -288,7 +288,7 @@ def _variants(
         chosen = {name: value for name, value in fixed.items() if takes(entry, name)}
         chosen |= {axis.name: value for axis, value in zip(own, values, strict=True)}
         for name, value in chosen.items():
-            if isinstance(value, Typed):
+            if isinstance(value, Unparsed):
                 chosen[name] = entry.parameter(name).parse(str(value))
         complete = entry.complete_params(chosen)
         if problem:

@@ -21,7 +21,7 @@ _TORN_KEY = re.compile(r"(v\d*(--?\d*(-[0-9a-f]{0,15})?)?)?")
 
 
 @contextmanager
-def journal(path: Path, columns: list[str], keys: Container[str]) -> Iterator["Journal"]:
+def open_checkpoint(path: Path, columns: list[str], keys: Container[str]) -> Iterator["Checkpoint"]:
     """Open or start the file. It is refused, untouched, unless all its rows have these keys."""
     if path.suffix.lower() not in ("", ".csv", ".txt"):
         raise InputError(f"A sweep is saved as CSV. Name the file {path.with_suffix('.csv')}.")
@@ -30,12 +30,12 @@ def journal(path: Path, columns: list[str], keys: Container[str]) -> Iterator["J
         raise InputError(f"{path} cannot be read back to resume. Name an ordinary file.")
     with open(path, "a+b", buffering=0) as file:
         _lock(file, path)
-        opened = Journal(path, file, columns)
+        opened = Checkpoint(path, file, columns)
         opened.resume(keys)
         yield opened
 
 
-class Journal:
+class Checkpoint:
     def __init__(self, path: Path, file: BinaryIO, columns: list[str]) -> None:
         self.path, self.file, self.columns = path, file, columns
         self.saved: dict[str, Row] = {}

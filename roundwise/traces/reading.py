@@ -15,19 +15,25 @@ from actors.topology import Topology
 from algorithms.catalogue import catalogue
 from algorithms.checkers import Output, Problem, output_of
 from roundwise.traces import lines
-from roundwise.traces.lines import Entry
-from roundwise.traces.selection import Rounds, one_or_several, phase_filter, several, span_of
+from roundwise.traces.lines import TraceEntry
+from roundwise.traces.selection import (
+    RoundSelection,
+    one_or_several,
+    phase_filter,
+    several,
+    span_of,
+)
 
 
 @attrs.frozen(eq=False, repr=False)
-class Log:
+class TraceFile:
     """What a `Trace` is made of. The modules that answer its questions need no more."""
 
     path: Path
-    header: Entry
+    header: TraceEntry
     """The run's settings, its graph and its inputs."""
     graph: Topology
-    result: Entry | None
+    result: TraceEntry | None
     """The last line: the result, or why there is none. None if the file was cut off."""
 
     @classmethod
@@ -48,7 +54,7 @@ class Log:
     def __repr__(self) -> str:
         return f"<Trace of {self.header['algorithm']} on {self.graph.n:,} nodes: {self.status}>"
 
-    def __iter__(self) -> Iterator[Entry]:
+    def __iter__(self) -> Iterator[TraceEntry]:
         return self.events()
 
     @property
@@ -124,10 +130,10 @@ class Log:
         self,
         *,
         node: Hashable | list[Hashable] = None,
-        round: Rounds = None,
+        round: RoundSelection = None,
         phase: str | Iterable[str] | None = None,
         kind: str | Iterable[str] | None = None,
-    ) -> Iterator[Entry]:
+    ) -> Iterator[TraceEntry]:
         """The events between header and result, as dicts, in order.
 
         Args:
@@ -142,7 +148,7 @@ class Log:
         (first, last), kinds, phases = span_of(round), several(kind), several(phase)
         in_phase = phase_filter(phases)
 
-        def chosen() -> Iterator[Entry]:
+        def chosen() -> Iterator[TraceEntry]:
             for event in self._read():
                 if last is not None and event["round"] > last:
                     return
@@ -156,7 +162,7 @@ class Log:
 
         return chosen()
 
-    def _read(self) -> Iterator[Entry]:
+    def _read(self) -> Iterator[TraceEntry]:
         index, round, fields = self.graph.index, 0, self.model.message_fields
         rest = islice(lines.read_lines(self.path), 1, None)
         for number, line in enumerate(rest, 2):
