@@ -16,9 +16,9 @@ class GivenFile:
 
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> "GivenFile":
+        from roundwise.graphs.formats.binary.archives import read_bytes
         from roundwise.graphs.limits import Limits
-        from roundwise.graphs.source import reading
-        from roundwise.graphs.unpack import read_bytes
+        from roundwise.graphs.textfile import reporting
 
-        with reading(name := os.fspath(path)):
+        with reporting(name := os.fspath(path)):
             return cls(name, *read_bytes(name, Limits()))

@@ -14,11 +14,11 @@ import attrs
 from actors.errors import InputError
 from actors.topology import Topology
 from roundwise.files.given import GivenFile
-from roundwise.graphs.decode import decode
-from roundwise.graphs.formats.nodelink import parse_json
-from roundwise.graphs.formats.table import NUMBER, Row, Table
-from roundwise.graphs.formats.titles import plain_name
-from roundwise.graphs.source import Fault, Source, reading, shown
+from roundwise.graphs.formats.binary.encoding import decode
+from roundwise.graphs.formats.structured.nodelink import parse_json
+from roundwise.graphs.formats.tabular.column_names import plain_name
+from roundwise.graphs.formats.tabular.table import NUMBER, Table, TableRow
+from roundwise.graphs.textfile import ParseError, TextFile, excerpt, reporting
 
 NodeValue = tuple[int, Any, Any]
 """A line (0 in JSON), a node as the file names it, and its input."""
@@ -48,21 +48,21 @@ def read_by_node(
     file: GivenFile, topology: Topology, what: str, encoding: str | None = None
 ) -> dict[Hashable, Any]:
     labels, suffix = Spellings(topology), file.suffix
-    with reading(file.name) as notices:
-        source = Source(decode(file.data, encoding, notices), suffix, notices=notices)
+    with reporting(file.name) as notices:
+        source = TextFile(decode(file.data, encoding, notices), suffix, notices=notices)
         guessed = " The file is not UTF-8; save it as that." if notices else ""
         is_json = suffix == "json" or source.text.lstrip()[0] in "[{"
         inputs: dict[Hashable, Any] = {}
         for line, node, value in (_from_json if is_json else _from_table)(source, labels):
             label = labels.find(node)
             if label is None or inputs.setdefault(label, value) != value:
-                twice = f"Node {shown(node)} has two different {what}s. Keep one."
+                twice = f"Node {excerpt(node)} has two different {what}s. Keep one."
                 cause = labels.not_found(node) + guessed if label is None else twice
-                raise Fault(line, cause) if line else InputError(cause)
+                raise ParseError(line, cause) if line else InputError(cause)
         if missing := [label for label in topology.labels if label not in inputs]:
             notices.append(
                 f"has no {what} for {len(missing):,} of {topology.n:,} nodes, "
-                f"such as {shown(missing[0])}."
+                f"such as {excerpt(missing[0])}."
             )
     return inputs
 
@@ -85,12 +85,12 @@ class Spellings:
     def not_found(self, node: object) -> str:
         names = list(self.by_text)[:20_000]
         near = difflib.get_close_matches(str(node)[:200], names, 1, 0.75)
-        hint = f"Did you mean {shown(near[0])}?" if near else "Use the graph's own labels"
-        example = f", such as {shown(names[0])}." if names and not near else ""
-        return f"The graph has no node {shown(node)}. {hint}{example}"
+        hint = f"Did you mean {excerpt(near[0])}?" if near else "Use the graph's own labels"
+        example = f", such as {excerpt(names[0])}." if names and not near else ""
+        return f"The graph has no node {excerpt(node)}. {hint}{example}"
 
 
-def _from_json(source: Source, labels: Spellings) -> list[NodeValue]:
+def _from_json(source: TextFile, labels: Spellings) -> list[NodeValue]:
     match parse_json(source, without_repeats):
         case {"outputs": dict(by_node), "algorithm": _} | {"inputs": dict(by_node)} | dict(by_node):
             return [(0, node, value) for node, value in by_node.items()]
@@ -110,7 +110,7 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = dict(pairs)
     for key, value in pairs:
         if found[key] is not value and found[key] != value:
-            raise InputError(f"The key {shown(key)} has two different values. Keep one.")
+            raise InputError(f"The key {excerpt(key)} has two different values. Keep one.")
     return found
 
 
@@ -119,13 +119,13 @@ def _from_record(record: dict[str, Any]) -> NodeValue:
     titles = {plain_name(key): key for key in record}
     key = next((titles[title] for title in _NODE_TITLES if title in titles), None)
     if key is None or len(fields) < 2:
-        raise InputError(f'Expected a "node" and an "input" in {shown(record)}.')
+        raise InputError(f'Expected a "node" and an "input" in {excerpt(record)}.')
     node = fields.pop(key)
     given = [fields[titles[title]] for title in _INPUT_TITLES if title in titles]
     return 0, node, (given or [*fields.values()])[0] if given or len(fields) == 1 else fields
 
 
-def _from_table(source: Source, labels: Spellings) -> list[NodeValue]:
+def _from_table(source: TextFile, labels: Spellings) -> list[NodeValue]:
     rows = [row for row in _table(source, labels).rows() if any(row[1])]
     header, key, body = _layout(rows, labels, source.notices)
     nodes = [(line, cells[key] if key < len(cells) else "") for line, cells in body]
@@ -158,7 +158,7 @@ def _from_table(source: Source, labels: Spellings) -> list[NodeValue]:
     return [(*node, value) for node, value in zip(nodes, values, strict=True)]
 
 
-def _table(source: Source, labels: Spellings) -> Table:
+def _table(source: TextFile, labels: Spellings) -> Table:
     """A list in a cell has separators of its own, so take the split that finds most nodes."""
 
     def found(table: Table) -> int:
@@ -166,24 +166,24 @@ def _table(source: Source, labels: Spellings) -> Table:
 
     tables = [Table.of(attrs.evolve(source, notices=[]))]
     for mark in ",;\t: ":
-        with suppress(Fault):
+        with suppress(ParseError):
             tables.append(Table.of(attrs.evolve(source, delimiter=mark)))
     firsts = [t for t in tables if all(labels.find(c[0]) is not None for _, c in t.sample[-3:])]
     return max(firsts or tables, key=found)
 
 
-def _node_counts(rows: list[Row], labels: Spellings) -> Counter[int]:
+def _node_counts(rows: list[TableRow], labels: Spellings) -> Counter[int]:
     """How many different nodes each column names."""
     seen = {(c, labels.find(cell)) for _, cells in rows for c, cell in enumerate(cells[:50])}
     return Counter(sorted(column for column, label in seen if label is not None))
 
 
 def _layout(
-    rows: list[Row], labels: Spellings, notices: list[str]
-) -> tuple[list[str], int, list[Row]]:
+    rows: list[TableRow], labels: Spellings, notices: list[str]
+) -> tuple[list[str], int, list[TableRow]]:
     """The header or an empty one, the column of the nodes, and the rows below."""
     if not rows:
-        raise Fault(1, "There are no inputs here, only comments and empty cells.")
+        raise ParseError(1, "There are no inputs here, only comments and empty cells.")
     for at, (_, cells) in enumerate(rows[:30]):
         titles = [plain_name(cell) if labels.find(cell) is None else "" for cell in cells]
         keys = [titles.index(title) for title in _NODE_TITLES if title in titles]
@@ -203,11 +203,11 @@ def _layout(
         start += 1
     if start:
         line, cells = rows[start - 1]
-        notices.append(f"skipped line {line} as a header: {shown(', '.join(cells))}.")
+        notices.append(f"skipped line {line} as a header: {excerpt(', '.join(cells))}.")
     return rows[start - 1][1] if start else [], key, rows[start:]
 
 
-def _column(cells: list[str], title: str, labels: Spellings, source: Source) -> list[Any]:
+def _column(cells: list[str], title: str, labels: Spellings, source: TextFile) -> list[Any]:
     """A column is read as one kind: labels, lists, or single values."""
     given = [cell for cell in cells if labels.find(cell) is not None or _scalar(cell) is not None]
     worded = any(isinstance(_scalar(cell), str) and cell.lower() not in _WORDS for cell in given)
@@ -218,18 +218,18 @@ def _column(cells: list[str], title: str, labels: Spellings, source: Source) -> 
     listed = [cell for cell, part in zip(cells, parts, strict=True) if part != [cell] and cell]
     if (titled or listed) and all(NUMBER.fullmatch(word) for part in parts for word in part):
         if not titled and all(re.fullmatch(r"-?\d+,\d+", cell) for cell in listed):
-            source.notices.append(f"read {shown(listed[0])} as a list. Decimals need a point.")
+            source.notices.append(f"read {excerpt(listed[0])} as a list. Decimals need a point.")
         return [list(map(_scalar, part)) for part in parts]
     values = [_structure(cell, source) for cell in cells]
     if len({type(value) for value in values if value is not None} & {str, int, bool}) > 1:
         odd = next((value for value in values if isinstance(value, str)), given[0])
-        source.notices.append(f"mixes text, numbers or flags in a column, such as {shown(odd)}.")
+        source.notices.append(f"mixes text, numbers or flags in a column, such as {excerpt(odd)}.")
     return values
 
 
-def _structure(cell: str, source: Source) -> Any:
+def _structure(cell: str, source: TextFile) -> Any:
     if cell.startswith(("[", "{")):
-        with suppress(Fault):
+        with suppress(ParseError):
             return parse_json(attrs.evolve(source, text=cell))
     return _scalar(cell)
 

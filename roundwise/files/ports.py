@@ -8,39 +8,39 @@ from actors.errors import InputError
 from actors.topology import Topology
 from roundwise.files.given import GivenFile
 from roundwise.files.inputs import Spellings, without_repeats
-from roundwise.graphs.decode import decode
-from roundwise.graphs.formats.nodelink import parse_json
-from roundwise.graphs.formats.table import Table
-from roundwise.graphs.source import Fault, Source, reading, shown
+from roundwise.graphs.formats.binary.encoding import decode
+from roundwise.graphs.formats.structured.nodelink import parse_json
+from roundwise.graphs.formats.tabular.table import Table
+from roundwise.graphs.textfile import ParseError, TextFile, excerpt, reporting
 
 
 def read_ports(file: GivenFile, topology: Topology) -> dict[Hashable, list[Hashable]]:
     """A JSON object of lists, or a row for each node. Both by the graph's own labels."""
     labels = Spellings(topology)
     ports: dict[Hashable, list[Hashable]] = {}
-    with reading(file.name) as notices:
-        source = Source(decode(file.data, None, notices), file.suffix, notices=notices)
+    with reporting(file.name) as notices:
+        source = TextFile(decode(file.data, None, notices), file.suffix, notices=notices)
         is_json = file.suffix == "json" or source.text.lstrip().startswith("{")
         for line, names in _from_json(source) if is_json else _from_rows(source, labels):
             node, *row = found = list(map(labels.find, names))
             if None in found or node in ports:
-                twice = f"Node {shown(node)} is listed twice. Keep one row for it."
+                twice = f"Node {excerpt(node)} is listed twice. Keep one row for it."
                 cause = labels.not_found(names[found.index(None)]) if None in found else twice
-                raise Fault(line, cause) if line else InputError(cause)
+                raise ParseError(line, cause) if line else InputError(cause)
             ports[node] = row
         if not ports:
             raise InputError("It lists no ports. Give a node and its neighbours on each row.")
     return ports
 
 
-def _from_json(source: Source) -> list[tuple[int, list[Any]]]:
+def _from_json(source: TextFile) -> list[tuple[int, list[Any]]]:
     match parse_json(source, without_repeats):
         case dict(rows) if all(isinstance(row, list) for row in rows.values()):
             return [(0, [node, *row]) for node, row in rows.items()]
     raise InputError('Expected an object from labels to lists, such as {"a": ["c", "b"]}.')
 
 
-def _from_rows(source: Source, labels: Spellings) -> Iterator[tuple[int, list[Any]]]:
+def _from_rows(source: TextFile, labels: Spellings) -> Iterator[tuple[int, list[Any]]]:
     for number, (line, cells) in enumerate(Table.of(source).rows()):
         # A cell may hold the whole list, as in `a: c b` or `a,"c, b"`.
         names = [

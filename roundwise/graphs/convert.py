@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 from actors.errors import InputError, notify
 from actors.topology import INCOMING, OUTGOING, Topology, sort_labels
-from roundwise.graphs.asking import IF_PRESENT, OrientedAsked, WeightsAsked
 from roundwise.graphs.collector import collector_paused
-from roundwise.graphs.draft import Draft, Weight, flatten, point
+from roundwise.graphs.options import IF_PRESENT, OrientedOption, WeightsOption
+from roundwise.graphs.raw import RawGraph, Weight, as_position, flatten
 from roundwise.graphs.weights import number
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def from_networkx(
-    graph: "nx.Graph[Any]", weights: WeightsAsked = None, oriented: OrientedAsked = False
+    graph: "nx.Graph[Any]", weights: WeightsOption = None, oriented: OrientedOption = False
 ) -> Topology:
     """The simple undirected graph beneath any networkx graph, which is left as it is."""
     import networkx as nx
@@ -31,13 +31,13 @@ def from_networkx(
         notify(f"The graph's node {missing[0]} holds a missing value. Was a table's cell empty?")
         labels = sort_labels(labels)  # Then none is compared with another, which pandas.NA forbids.
     index = {label: v for v, label in enumerate(labels)}
-    points = [point(graph.nodes[label].get("pos")) for label in labels]
-    positions = [p for p in points if p is not None]
+    given = [as_position(graph.nodes[label].get("pos")) for label in labels]
+    positions = [p for p in given if p is not None]
     ends = flatten((index[a], index[b]) for a, b in graph.edges())
     places = positions if len(positions) == len(index) else None
-    draft = Draft(labels, ends, places, weights=_weights(graph, weights))
+    raw = RawGraph(labels, ends, places, weights=_weights(graph, weights))
     oriented = bool(oriented) and graph.is_directed()
-    topology = draft.topology(str(graph.name), quiet=True, oriented=oriented)
+    topology = raw.topology(str(graph.name), quiet=True, oriented=oriented)
     loops = sum(graph.number_of_edges(v, v) for v in graph if v in graph.adj[v])
     repeats = len(ends) // 2 - loops - topology.edge_count
     if topology.arrows:  # An edge each way is kept, as one that points both ways.
@@ -79,7 +79,7 @@ def edge_weight(value: Any, a: Hashable, b: Hashable) -> Weight:
     return weight
 
 
-def _weights(graph: "nx.Graph[Any]", asked: WeightsAsked) -> list[Weight] | None:
+def _weights(graph: "nx.Graph[Any]", asked: WeightsOption) -> list[Weight] | None:
     if asked is None:
         return None
     name: Any = "weight" if asked is IF_PRESENT else asked

@@ -1,4 +1,4 @@
-"""One door for every kind of graph."""
+"""Load a graph of any kind: a file, a generator spec or a networkx graph."""
 
 import os
 from collections.abc import Sequence
@@ -8,10 +8,10 @@ import attrs
 
 from actors.errors import InputError, unknown
 from actors.topology import Topology
-from roundwise.graphs.asking import IF_PRESENT, OrientedAsked, WeightsAsked
 from roundwise.graphs.convert import from_networkx, to_networkx
 from roundwise.graphs.generators import is_spec, parse_spec
 from roundwise.graphs.limits import Limits
+from roundwise.graphs.options import IF_PRESENT, OrientedOption, WeightsOption
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -30,8 +30,8 @@ def load_topology(
     encoding: str | None = None,
     sheet: str | int | None = None,
     labels: str | None = None,
-    weights: WeightsAsked = None,
-    oriented: OrientedAsked = False,
+    weights: WeightsOption = None,
+    oriented: OrientedOption = False,
     **limits: int,
 ) -> Topology:
     """The simple undirected graph in a file, a generator spec or a networkx graph.

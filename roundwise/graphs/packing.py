@@ -38,7 +38,7 @@ def blocks(numbers: Any) -> Iterator[Any]:
     return (numbers[at : at + BLOCK] for at in range(0, len(numbers), BLOCK))
 
 
-def points(xy: "array[float]") -> Sequence[tuple[float, float]]:
+def as_positions(xy: "array[float]") -> Sequence[tuple[float, float]]:
     """Positions, from each node's two coordinates in turn."""
     rows = PackedRows(range(0, len(xy) + 1, 2), xy)
     return rows if is_packing() else list(rows)

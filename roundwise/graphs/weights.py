@@ -7,11 +7,11 @@ from itertools import chain, islice
 from typing import Any
 
 from actors.errors import InputError
-from roundwise.graphs.asking import IF_PRESENT
-from roundwise.graphs.draft import Detail, Draft, Weight, plural
-from roundwise.graphs.source import Fault, Source, shown
+from roundwise.graphs.options import IF_PRESENT
+from roundwise.graphs.raw import EdgeData, RawGraph, Weight, plural
+from roundwise.graphs.textfile import ParseError, TextFile, excerpt
 
-_GLANCE = 100
+_SAMPLE_SIZE = 100
 """So many edges show which weights a file has to offer."""
 _NONE = "Its edges have no weights. Add them, or use --weights random."
 _USUAL = {"weight", "weights", "w", "value"}
@@ -21,16 +21,16 @@ _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([ ,.'\xa0\u202f])[0-9]{3}(?:\1[0-9]
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
-class Details(list[Detail]):
-    """Collects edges' fields: all if weights are asked for, and else enough for a glance."""
+class EdgeDataList(list[EdgeData]):
+    """Collects edges' fields: all if weights are asked for, and else a sample."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: TextFile) -> None:
         self.asked, self.wanted = source.weights is not None, True
 
     def add(self, line: int, fields: Mapping[Any, Any]) -> None:
         if self.asked or (fields and self.wanted):
             self.append((line, fields))
-            self.wanted = self.asked or len(self) < _GLANCE
+            self.wanted = self.asked or len(self) < _SAMPLE_SIZE
 
     def add_columns(self, line: int, words: list[str], first: int) -> None:
         """The word after the two ends, if there is one, by its position from 1."""
@@ -52,27 +52,27 @@ def number(cell: Any) -> Weight | None:
     return cell if type(cell) is int else None
 
 
-def weigh(source: Source, draft: Draft) -> tuple[list[str], list[Weight] | None]:
+def read_weights(source: TextFile, raw: RawGraph) -> tuple[list[str], list[Weight] | None]:
     """The names under which the edges have numbers, and the weights that were asked for."""
-    rest, asked = iter(draft.details), source.weights is not None
-    listed = isinstance(draft.details, list)
-    head = list(islice(rest, None if listed else 20 * _GLANCE if asked else _GLANCE))
+    rest, asked = iter(raw.edge_data), source.weights is not None
+    listed = isinstance(raw.edge_data, list)
+    head = list(islice(rest, None if listed else 20 * _SAMPLE_SIZE if asked else _SAMPLE_SIZE))
     keys = list(dict.fromkeys(key for _, fields in head for key in fields))
     numeric = [key for key in keys if any(number(f.get(key)) is not None for _, f in head)]
     key = _choose(source, keys, numeric) if asked and head else None
     if key is None:
-        return [*map(_title, numeric)], None if head or not asked else _without(source, draft)
-    return [*map(_title, numeric)], _read(source, key, chain(head, rest), key == draft.implied)
+        return [*map(_title, numeric)], None if head or not asked else _without(source, raw)
+    return [*map(_title, numeric)], _read(source, key, chain(head, rest), key == raw.implied)
 
 
-def _without(source: Source, draft: Draft) -> list[Weight] | None:
+def _without(source: TextFile, raw: RawGraph) -> list[Weight] | None:
     """A graph with no edges lacks no weight."""
-    if len(draft.ends) and source.weights is not IF_PRESENT:
+    if len(raw.ends) and source.weights is not IF_PRESENT:
         raise InputError(_NONE)
-    return None if len(draft.ends) else []
+    return None if len(raw.ends) else []
 
 
-def _choose(source: Source, keys: list[str | int], numeric: list[str | int]) -> str | int | None:
+def _choose(source: TextFile, keys: list[str | int], numeric: list[str | int]) -> str | int | None:
     """A column without a title goes by its position."""
     asked = "weight" if source.weights is IF_PRESENT else str(source.weights)
     among = numeric if source.weights is IF_PRESENT else keys
@@ -100,15 +100,15 @@ def _choose(source: Source, keys: list[str | int], numeric: list[str | int]) -> 
 
 
 def _title(key: str | int) -> str:
-    return f"column {key}" if isinstance(key, int) else shown(key)
+    return f"column {key}" if isinstance(key, int) else excerpt(key)
 
 
 def _read(
-    source: Source, key: str | int, details: Iterator[Detail], may_lack: bool
+    source: TextFile, key: str | int, edge_data: Iterator[EdgeData], may_lack: bool
 ) -> list[Weight]:
     weights: list[Weight] = []
     implied, either, settled = 0, "", False
-    for line, fields in details:
+    for line, fields in edge_data:
         cell: Any = fields.get(key)
         if cell is None and may_lack:
             cell, implied = 1, implied + 1
@@ -116,18 +116,18 @@ def _read(
             cause = (
                 f"has no weight in {_title(key)}. Give it one"
                 if cell is None or cell == ""
-                else f"has the weight {shown(cell)}, which is no finite number. Mend it"
+                else f"has the weight {excerpt(cell)}, which is no finite number. Mend it"
             )
             cause += ", or pick other --weights."
             if line:
-                raise Fault(line, f"This edge {cause}")
+                raise ParseError(line, f"This edge {cause}")
             raise InputError(f"Edge number {len(weights) + 1:,} {cause}")
         if isinstance(cell, str) and "," in cell:
             either = either or (cell if _EITHER.fullmatch(cell) else "")
             settled = settled or not (_EITHER.fullmatch(cell) or _GROUPED.fullmatch(cell))
         weights.append(weight)
     if either and not settled:
-        source.doubt(f"read the weight {shown(either)} as {number(either)}, not as thousands.")
+        source.doubt(f"read the weight {excerpt(either)} as {number(either)}, not as thousands.")
     if implied:
         source.notices.append(f"gave the format's default weight 1 to {plural(implied, 'edge')}.")
     return weights

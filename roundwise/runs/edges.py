@@ -13,9 +13,9 @@ from actors.topology import Topology
 from algorithms.catalogue import Algorithm
 from roundwise.files.given import GivenFile
 from roundwise.graphs import load_topology
-from roundwise.graphs.asking import IF_PRESENT
 from roundwise.graphs.convert import edge_weight
 from roundwise.graphs.directions import towards_first
+from roundwise.graphs.options import IF_PRESENT
 from roundwise.runs.labels import Labels
 from roundwise.runs.settings import CHOSEN, Settings
 

@@ -1,43 +1,52 @@
-"""A module for each file format, with ``read(source) -> Draft``."""
+"""Graph files. A format has a module with ``read(source) -> RawGraph``.
+
+`binary` gets from bytes to text, `detect` tells the format, and a module of `structured` or
+`tabular` reads it.
+"""
+
+from importlib import import_module
+from types import ModuleType
+
+TABLE = "tabular.detect"
+"""Reads a table in the way that fits it."""
+BINARY = "binary"
+"""Such a file is always known by its content."""
 
 READERS = {
-    "edgelist": "table",
-    "snap": "table",
-    "konect": "table",
-    "csv": "table",
-    "tsv": "table",
-    "adjlist": "adjlist",
-    "matrix": "matrix",
-    "dimacs": "dimacs",
-    "dimacs-sp": "dimacs",
-    "pace": "dimacs",
-    "metis": "metis",
-    "mtx": "mtx",
-    "gml": "gml",
-    "graphml": "graphml",
-    "gexf": "gexf",
-    "pajek": "pajek",
-    "dot": "dot",
-    "graph6": "graph6",
-    "sparse6": "graph6",
-    "json": "nodelink",
-    "multiline": "multiline",
-    "edge-index": "edge_index",
-    "steinlib": "steinlib",
-    "sndlib": "sndlib",
-    "leda": "leda",
-    "sif": "sif",
-    "tgf": "tgf",
-    "lgl": "lgl",
-    "mermaid": "mermaid",
-    "npz": "binary",
-    "xlsx": "binary",
-    "ods": "binary",
+    "edgelist": TABLE,
+    "snap": TABLE,
+    "konect": TABLE,
+    "csv": TABLE,
+    "tsv": TABLE,
+    "adjlist": "tabular.adjlist",
+    "matrix": "tabular.matrix",
+    "dimacs": "structured.dimacs",
+    "dimacs-sp": "structured.dimacs",
+    "pace": "structured.dimacs",
+    "metis": "structured.metis",
+    "mtx": "structured.mtx",
+    "gml": "structured.gml",
+    "graphml": "structured.graphml",
+    "gexf": "structured.gexf",
+    "pajek": "structured.pajek",
+    "dot": "structured.dot",
+    "graph6": "structured.graph6",
+    "sparse6": "structured.graph6",
+    "json": "structured.nodelink",
+    "multiline": "tabular.multiline",
+    "edge-index": "tabular.edge_index",
+    "steinlib": "structured.steinlib",
+    "sndlib": "structured.sndlib",
+    "leda": "structured.leda",
+    "sif": "tabular.sif",
+    "tgf": "tabular.tgf",
+    "lgl": "tabular.lgl",
+    "mermaid": "structured.mermaid",
+    "npz": BINARY,
+    "xlsx": BINARY,
+    "ods": BINARY,
 }
-"""The module that reads each value of ``--format``.
-
-A ``table`` is read in the way that fits it, and a ``binary`` file is always known by its content.
-"""
+"""The module that reads each value of ``--format``."""
 
 SUFFIXES = {
     **{name: name for name in READERS},
@@ -62,3 +71,8 @@ SUFFIXES = {
     "mmd": "mermaid",
 }
 """The format that an extension suggests."""
+
+
+def reader_module(reader: str) -> ModuleType:
+    """A value of `READERS`, imported only once a file needs it."""
+    return import_module(f"{__name__}.{reader}")

@@ -1,8 +1,8 @@
 """Graphs made from a spec such as ``regular:n=1000,d=8``. Nodes are the integers from 0."""
 
 from roundwise.graphs.generators import classic, random_graphs, regular, sparse  # noqa: F401
+from roundwise.graphs.generators.bipartite import Bipartite
 from roundwise.graphs.generators.covers import Cover, random_cover
-from roundwise.graphs.generators.sides import Bipartite
 from roundwise.graphs.generators.spec import (
     GENERATORS,
     Argument,

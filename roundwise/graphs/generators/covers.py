@@ -29,7 +29,7 @@ def random_cover(graph: "GraphSource", k: int, seed: int = 0, **options: Any) ->
     >>> random_cover("path:n=2", 2).covers
     {0: 0, 1: 0, 2: 1, 3: 1}
     """
-    # Late, as the door for all graphs leads here too.
+    # Late, as `load_topology` imports the generators.
     from roundwise.graphs import load_topology
 
     if type(k) is not int or k < 1:

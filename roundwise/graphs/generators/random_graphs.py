@@ -5,10 +5,10 @@ from array import array
 from collections.abc import Iterator
 from random import Random
 
-from roundwise.graphs.draft import Draft, flatten
 from roundwise.graphs.generators.spec import generator, require
 from roundwise.graphs.limits import Limits
-from roundwise.graphs.packing import points
+from roundwise.graphs.packing import as_positions
+from roundwise.graphs.raw import RawGraph, flatten
 
 
 def each_with_chance(count: int, p: float, rng: Random) -> Iterator[int]:
@@ -24,7 +24,7 @@ def each_with_chance(count: int, p: float, rng: Random) -> Iterator[int]:
 
 
 @generator
-def gnp(limits: Limits, n: int, p: float, seed: int = 0) -> Draft:
+def gnp(limits: Limits, n: int, p: float, seed: int = 0) -> RawGraph:
     """Each pair is an edge with probability p."""
     require(p <= 1, "p is a probability, from 0 to 1")
     limits.check(n)
@@ -34,22 +34,22 @@ def gnp(limits: Limits, n: int, p: float, seed: int = 0) -> Draft:
     for pair in each_with_chance(pairs, p, Random(seed)):
         v = (1 + math.isqrt(1 + 8 * pair)) // 2
         ends.extend((v, pair - v * (v - 1) // 2))
-    return Draft(range(n), ends)
+    return RawGraph(range(n), ends)
 
 
 @generator
-def tree(limits: Limits, n: int, seed: int = 0) -> Draft:
+def tree(limits: Limits, n: int, seed: int = 0) -> RawGraph:
     """A uniformly random labelled tree."""
     limits.check(n, n - 1)
     rng, order = Random(seed), list(range(n))
     rng.shuffle(order)
     # Aldous's construction (1990): join v to min(v - 1, a uniform node), then relabel at random.
     edges = ((order[v], order[min(v - 1, rng.randrange(n))]) for v in range(1, n))
-    return Draft(range(n), flatten(edges))
+    return RawGraph(range(n), flatten(edges))
 
 
 @generator
-def ba(limits: Limits, n: int, m: int, seed: int = 0) -> Draft:
+def ba(limits: Limits, n: int, m: int, seed: int = 0) -> RawGraph:
     """Barabási–Albert: from a star, each new node joins m others, chosen by their degree."""
     require(1 <= m < n, "m must be from 1 to n - 1")
     limits.check(n, m * (n - m))
@@ -61,11 +61,11 @@ def ba(limits: Limits, n: int, m: int, seed: int = 0) -> Draft:
             chosen.add(rng.choice(ends))
         for u in sorted(chosen):
             ends.extend((v, u))
-    return Draft(range(n), ends)
+    return RawGraph(range(n), ends)
 
 
 @generator
-def geometric(limits: Limits, n: int, r: float, seed: int = 0) -> Draft:
+def geometric(limits: Limits, n: int, r: float, seed: int = 0) -> RawGraph:
     """Random points in the unit square, joined when at most r apart."""
     limits.check(n)
     near = math.pi * r**2 - 8 * r**3 / 3 + r**4 / 2 if r < 1 else 1
@@ -87,4 +87,4 @@ def geometric(limits: Limits, n: int, r: float, seed: int = 0) -> Draft:
                     ends.extend((v, u))
                 u = earlier[u]
         earlier[v], latest[cell] = latest[cell], v
-    return Draft(range(n), ends, points(xy))
+    return RawGraph(range(n), ends, as_positions(xy))

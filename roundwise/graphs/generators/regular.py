@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from roundwise.graphs.draft import Draft, flatten
 from roundwise.graphs.generators.spec import generator, require
 from roundwise.graphs.limits import Limits
 from roundwise.graphs.packing import blocks
+from roundwise.graphs.raw import RawGraph, flatten
 
 
 @generator
-def regular(limits: Limits, n: int, d: int, seed: int = 0) -> Draft:
+def regular(limits: Limits, n: int, d: int, seed: int = 0) -> RawGraph:
     """A random graph in which every degree is d."""
     require(d < n, "d must be less than n")
     require(n * d % 2 == 0, "n times d must be even, as each edge has two ends")
@@ -18,11 +18,11 @@ def regular(limits: Limits, n: int, d: int, seed: int = 0) -> Draft:
     sparse = min(d, n - 1 - d)
     if n >= 20_000 or n * d > 400_000:
         ends = _paired_and_switched(n, sparse, seed)
-        return Draft(range(n), ends if sparse == d else _complement(n, ends))
+        return RawGraph(range(n), ends if sparse == d else _complement(n, ends))
     import networkx as nx
 
     graph = nx.random_regular_graph(sparse, n, seed)
-    return Draft(range(n), flatten((graph if sparse == d else nx.complement(graph)).edges()))
+    return RawGraph(range(n), flatten((graph if sparse == d else nx.complement(graph)).edges()))
 
 
 def _paired_and_switched(n: int, d: int, seed: int) -> Any:

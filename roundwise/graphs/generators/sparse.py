@@ -6,16 +6,16 @@ from collections.abc import Iterator
 from itertools import count, islice, product
 from random import Random
 
-from roundwise.graphs.draft import Draft, flatten
 from roundwise.graphs.generators.classic import cycle
 from roundwise.graphs.generators.spec import generator, require
 from roundwise.graphs.limits import Limits
+from roundwise.graphs.raw import RawGraph, flatten
 
 
 @generator
 def forests(
     limits: Limits, n: int, k: int, hubs: int = 0, share: float = 0.5, seed: int = 0
-) -> Draft:
+) -> RawGraph:
     """The union of k random trees, in which this share of the nodes hang from the first `hubs`."""
     require(hubs <= n, "hubs must be at most n")
     require(share <= 1, "share is a probability, from 0 to 1")
@@ -27,13 +27,13 @@ def forests(
         for place in range(1, n):
             among = min(place, hubs) if hubs and rng.random() < share else place
             ends.extend((order[place], order[rng.randrange(among)]))
-    return Draft(range(n), ends)
+    return RawGraph(range(n), ends)
 
 
 @generator
 def hubtree(
     limits: Limits, hubs: int, degree: int, fanout: int = 0, scales: int = 1, seed: int = 0
-) -> Draft:
+) -> RawGraph:
     """A tree in which the nodes 0..hubs-1 have this degree, and all others 1 or 2.
 
     With a fanout, each hub has up to so many hubs as children; with none, a node lies between two
@@ -68,11 +68,11 @@ def hubtree(
         parents.append(hub)
     for hub in range(hubs):
         ends += flatten((hub, leaf) for leaf in islice(fresh, free[hub]))
-    return Draft(range(n), ends)
+    return RawGraph(range(n), ends)
 
 
 @generator
-def girth(limits: Limits, n: int, d: int, seed: int = 0) -> Draft:
+def girth(limits: Limits, n: int, d: int, seed: int = 0) -> RawGraph:
     """A graph with cycles, none shorter than 7, and degrees of at most d, mostly d itself.
 
     It is a random lift of a d-regular part of Wenger's graph of girth 8. To reach exactly n nodes,
@@ -105,7 +105,7 @@ def girth(limits: Limits, n: int, d: int, seed: int = 0) -> Draft:
     for middle, edge in zip(extra, rng.sample(range(len(ends) // 2), len(extra)), strict=True):
         ends.extend((middle, ends[2 * edge]))
         ends[2 * edge] = middle
-    return Draft(range(n), ends)
+    return RawGraph(range(n), ends)
 
 
 def _primes_from(first: int) -> Iterator[int]:

@@ -16,13 +16,13 @@ from roundwise.graphs.directions import towards_first
 from roundwise.graphs.limits import Limits
 
 
-class Blueprint(Protocol):
-    """What a generator returns: most often a ``Draft``."""
+class GeneratedGraph(Protocol):
+    """What a generator returns: most often a ``RawGraph``."""
 
     def topology(self, name: str, *, quiet: bool, oriented: bool) -> Topology: ...
 
 
-Generator = Callable[..., Blueprint]
+Generator = Callable[..., GeneratedGraph]
 """Takes the limits, then its arguments by name; checks its size before it builds anything."""
 G = TypeVar("G", bound=Generator)
 
@@ -130,8 +130,8 @@ class Spec:
         as_listed = self.name in _DIRECTED
         read = {} if self.beneath is None else {"of": self.beneath}
         try:
-            draft = GENERATORS[self.name](limits or Limits(), **{**self.values, **read})
-            graph = draft.topology(name, quiet=True, oriented=oriented and as_listed)
+            raw = GENERATORS[self.name](limits or Limits(), **{**self.values, **read})
+            graph = raw.topology(name, quiet=True, oriented=oriented and as_listed)
         except InputError as error:
             raise InputError(f"{name}: {error}") from None
         return towards_first(graph, {}) if oriented and not as_listed else graph

@@ -62,7 +62,7 @@ def test_a_bomb_is_refused(refusal, kind):
 
 
 def test_the_limit_on_expansion_can_be_raised(load, refusal, monkeypatch):
-    monkeypatch.setattr("roundwise.graphs.unpack.FREE_EXPANSION", 1000)
+    monkeypatch.setattr("roundwise.graphs.formats.binary.archives.FREE_EXPANSION", 1000)
     packed = bz2.compress(PATH * 10_000)
     assert "--max-expansion" in refusal(packed)
     assert load(packed, max_expansion=10**5).edges == "1-2 2-3"

@@ -12,11 +12,12 @@ from hypothesis import strategies as st
 from actors import UNDECIDED
 from actors.errors import InputError, Notice
 from actors.runtime.packed import PackedRows, PackedValues, joined, pack
-from roundwise.graphs import load_topology, unpack
-from roundwise.graphs.draft import Draft
-from roundwise.graphs.formats import edgelist
+from roundwise.graphs import load_topology
+from roundwise.graphs.formats.binary import archives
+from roundwise.graphs.formats.tabular.edgelist import reader
 from roundwise.graphs.limits import Limits
 from roundwise.graphs.packing import packing
+from roundwise.graphs.raw import RawGraph
 
 
 def facts(graph):
@@ -51,14 +52,14 @@ def test_generated_graphs_are_the_same(spec):
 
 @given(st.permutations(range(40)), st.lists(st.tuples(*[st.integers(0, 39)] * 2), max_size=60))
 def test_loops_repeats_and_unsorted_labels(labels, edges):
-    draft = Draft(labels, [end for edge in edges for end in edge], weights=range(len(edges)))
+    draft = RawGraph(labels, [end for edge in edges for end in edge], weights=range(len(edges)))
     packed, usual = both(lambda: draft.topology("", quiet=True, oriented=True))
     assert packed == usual
 
 
 def test_what_was_dropped_is_counted():
     with pytest.warns(Notice) as notices:
-        both(lambda: Draft(range(3), [0, 0, 0, 1, 1, 0, 2, 2, 0, 1]).topology("g"))
+        both(lambda: RawGraph(range(3), [0, 0, 0, 1, 1, 0, 2, 2, 0, 1]).topology("g"))
     told = ["g: dropped 2 self-loops.", "g: merged 2 repeated or reversed edges."]
     assert [str(notice.message) for notice in notices] == told * 2
 
@@ -94,11 +95,11 @@ def slow(**options):
 @pytest.mark.filterwarnings("ignore::actors.errors.Notice")
 def test_long_edge_lists_are_the_same(tmp_path, monkeypatch, options):
     (path := tmp_path / "edges.txt").write_bytes(long_list(**options))
-    monkeypatch.setattr(unpack, "_LONG", 0)
-    assert bool(unpack.read_numbers(str(path), Limits())) == ("ending" not in options)
+    monkeypatch.setattr(archives, "_LONG", 0)
+    assert bool(archives.read_numbers(str(path), Limits())) == ("ending" not in options)
     with packing():
         packed = load_topology(path)
-    monkeypatch.setattr(edgelist, "read_quickly", lambda *_: None)
+    monkeypatch.setattr(reader, "read_fast", lambda *_: None)
     assert facts(packed) == facts(load_topology(path))
 
 
@@ -112,7 +113,7 @@ def test_long_edge_lists_are_the_same(tmp_path, monkeypatch, options):
 )
 def test_bad_long_files_get_the_usual_error(tmp_path, monkeypatch, options, limits, words):
     (path := tmp_path / "edges.txt").write_bytes(long_list(**options))
-    monkeypatch.setattr(unpack, "_LONG", 0)
+    monkeypatch.setattr(archives, "_LONG", 0)
     with packing(), pytest.raises(InputError, match=words):
         load_topology(path, **limits)
 

@@ -9,7 +9,7 @@ import pytest
 
 from actors.errors import Doubt, InputError
 from roundwise.graphs import load_topology
-from roundwise.graphs.formats.table import SAMPLE_ROWS
+from roundwise.graphs.formats.tabular.table import SAMPLE_ROWS
 
 PATH = "0 1 0\n1 0 1\n0 1 0\n"
 FOUR = "0 5 0 0\n5 0 2 0\n0 2 0 7\n0 0 7 0\n"

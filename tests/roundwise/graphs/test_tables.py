@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from roundwise.graphs.draft import NUMPY_FROM
-from roundwise.graphs.formats import edgelist
+from roundwise.graphs.formats.tabular.edgelist import reader
+from roundwise.graphs.raw import NUMPY_FROM
 
 CLEAN = "Source,Target\nAnn Lee,José\nJosé,Zoë\n"
 
@@ -165,10 +165,10 @@ def test_the_quick_ways_give_the_same_graph(load, monkeypatch, gap, spread, pref
     rows = [f"{rng.choice(names)}{gap}{rng.choice(names)}\n" for _ in range(NUMPY_FROM // 2)]
     text = f"# big\n2000{gap}{len(rows)}\n" + "".join(rows)
     with monkeypatch.context() as patch:
-        patch.setattr(edgelist, "_named", None)
+        patch.setattr(reader, "_row_by_row", None)
         quick = load(text)
-    monkeypatch.setattr(edgelist, "read_quickly", lambda *_: None)
-    monkeypatch.setattr("roundwise.graphs.draft.NUMPY_FROM", 10**9)
+    monkeypatch.setattr(reader, "read_fast", lambda *_: None)
+    monkeypatch.setattr("roundwise.graphs.raw.NUMPY_FROM", 10**9)
     assert load(text) == quick
     assert set(map(str, quick.nodes)) == set(names)
 

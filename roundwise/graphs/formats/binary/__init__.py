@@ -1,0 +1,1 @@
+"""What is not yet text: archives, encodings, workbooks and ``.npz``."""

@@ -1,0 +1,1 @@
+"""Formats with a syntax of their own, most of which are known by a signature."""
