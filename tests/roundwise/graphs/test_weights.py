@@ -1,5 +1,6 @@
 """Weights and directions, from every format that has them."""
 
+import json
 import re
 
 import networkx as nx
@@ -8,6 +9,14 @@ import pytest
 from actors.errors import InputError, Notice
 from actors.topology import INCOMING, OUTGOING
 from roundwise.graphs import IF_PRESENT, load_topology
+from tests.roundwise.graphs.support import ARC_AND_EDGE
+
+
+def test_the_graph_command_checks_weights_and_directions(cli, save):
+    path = save("from,to,km\na,b,4\nb,a,9\nb,c,2.5\n")
+    facts = json.loads(cli("graph", path, "--weights", "km", "--oriented", "--json").out)
+    assert (facts["min_weight"], facts["max_weight"], facts["arcs"]) == (2.5, 4, 3)
+    assert "line 3" in cli("graph", save("a b 1\nb c 2\nc d\n"), "--weights", "3").err
 
 
 @pytest.mark.parametrize(
@@ -48,27 +57,6 @@ def test_they_come_only_on_request(save):
 )
 def test_bad_weights_are_refused(refusal, text, cause):
     assert cause in refusal(text, weights="weight")
-
-
-GRAPHML = """<graphml><key id="w" for="edge" attr.name="weight"><default>7</default></key>
-<graph edgedefault="directed"><edge source="2" target="1"/>
-<edge source="2" target="3" directed="false"><data key="w">2.5</data></edge></graph></graphml>"""
-ARC_AND_EDGE = [
-    GRAPHML,
-    '<gexf><graph>\n<edge source="2" target="1" weight="7.0" type="directed"/>\n'
-    '<edge source="2" target="3" weight="2.5"/></graph></gexf>',
-    "graph [ directed 1 edge [ source 2 target 1 value 7 ]\n\nedge [ source 2 target 3 value 2.5 ]"
-    " edge [ source 3 target 2 value 9 ] ]",
-    "digraph { edge [weight=7]\n2 -> 1\n2 -> 3 [weight=2.5, dir=both] }",
-    "*Vertices 3\n*Arcs\n2 1 7\n*Edges\n2 3 2.5\n",
-    "p sp 3 3\na 2 1 7\na 2 3 2.5\na 3 2 4\n",
-    "%%MatrixMarket matrix coordinate real general\n3 3 3\n2 1 7\n2 3 2.5\n3 2 4\n",
-    ";1;2;3\n1;0;0;0\n2;7;0;2,5\n3;0;3;0\n",
-    "SECTION Graph\nNodes 3\nA 2 1 7\nE 2 3 2.5\nEND\n",
-    "LEDA.GRAPH\nvoid\nint\n-1\n3\n|{}|\n|{}|\n|{}|\n3\n2 1 0 |{7}|\n2 3 0 |{2.5}|\n3 2 0 |{3}|\n",
-    "1\n2\n3\n#\n2 1 7\n2 3 2.5\n3 2 3\n",
-    "graph LR\n2 -->|7| 1\n2 -- 2.5 --- 3\n",
-]
 
 
 @pytest.mark.parametrize("text", ARC_AND_EDGE)

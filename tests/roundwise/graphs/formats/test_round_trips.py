@@ -15,7 +15,9 @@ from hypothesis import strategies as st
 from actors.errors import InputError
 from roundwise.graphs import IF_PRESENT, load_topology
 from roundwise.graphs.formats import READERS
-from tests.roundwise.graphs.test_weights import ARC_AND_EDGE
+from tests.roundwise.graphs.support import ARC_AND_EDGE
+
+NAMES = st.text("abXé北 ,;'\"<&=#-1", max_size=5).map("n{}.".format)
 
 
 def lines(generate):
@@ -82,7 +84,6 @@ WRITERS = {
     "s6": (lambda g: nx.to_sparse6_bytes(g, header=False).decode(), 0),
     "json": (lambda g: json.dumps(nx.node_link_data(g, edges="links")), None),
 }
-NAMES = st.text("abXé北 ,;'\"<&=#-1", max_size=5).map("n{}.".format)
 
 
 @pytest.fixture(scope="module")
