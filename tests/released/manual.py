@@ -75,8 +75,10 @@ def _used(text, defined):
     for line in text.splitlines():
         for module in _DOTTED.findall(line) + [f.replace("/", ".") for f in _LINKED.findall(line)]:
             yield from ((module, n) for n in _QUOTED.findall(line) if n in defined.get(module, ()))
-    # The pages on algorithms quote subroutines with no module.
+    # The pages on algorithms quote subroutines with no module. A class of the front door is none.
+    theirs = {n for m, names in defined.items() if m.startswith("roundwise") for n in names}
     quoted = {name for name in _QUOTED.findall(text) if len(name) > 2}
+    quoted -= {name for name in theirs if name.istitle()}
     for module, names in defined.items():
         if module.startswith("algorithms.") and not module.startswith(_NO_BEHAVIOURS):
             yield from ((module, name) for name in quoted.intersection(names))
