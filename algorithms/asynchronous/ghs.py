@@ -7,7 +7,7 @@ import attrs
 
 from actors import Node
 
-Weight: TypeAlias = tuple[int | float, int, int]
+UniqueWeight: TypeAlias = tuple[int | float, int, int]
 """An edge's weight, and the IDs of its ends, the lesser first. No two edges have the same."""
 
 
@@ -25,14 +25,14 @@ class Connect:
 @attrs.frozen
 class Initiate:
     level: int
-    name: Weight
+    name: UniqueWeight
     find: bool
 
 
 @attrs.frozen
 class Test:
     level: int
-    name: Weight
+    name: UniqueWeight
 
 
 @attrs.frozen
@@ -47,7 +47,7 @@ class Reject:
 
 @attrs.frozen
 class Report:
-    weight: Weight | None
+    weight: UniqueWeight | None
     """None if no edge leaves the fragment from this part of it."""
 
 
@@ -78,7 +78,7 @@ async def ghs(node: Node) -> list[int]:
     """
     if not node.degree:
         return []
-    member = Member(node)
+    member = FragmentMember(node)
     postponed = await member.sort_edges()
     member.connect(member.basic[0])
     while not member.halted:
@@ -92,7 +92,7 @@ async def ghs(node: Node) -> list[int]:
     return sorted(member.branches)
 
 
-class Member:
+class FragmentMember:
     """One node's part in its fragment. An edge is basic, a branch, or else rejected."""
 
     def __init__(self, node: Node) -> None:
@@ -102,9 +102,9 @@ class Member:
         self.branches: list[int] = []
         self.greeted: set[int] = set()
         self.level, self.find, self.halted = 0, False, False
-        self.name: Weight = (0, 0, 0)
+        self.name: UniqueWeight = (0, 0, 0)
         self.in_branch = self.best_edge = -1
-        self.best_weight: Weight | None = None
+        self.best_weight: UniqueWeight | None = None
         self.test_edge: int | None = None
         self.find_count = 0
 
@@ -196,7 +196,7 @@ class Member:
         else:
             self.node.send(port, Reject())
 
-    def consider(self, port: int, weight: Weight | None) -> None:
+    def consider(self, port: int, weight: UniqueWeight | None) -> None:
         if lighter(weight, self.best_weight):
             self.best_edge, self.best_weight = port, weight
         self.report()
@@ -233,9 +233,9 @@ class Member:
         if port in self.basic:
             self.basic.remove(port)
 
-    def weight(self, port: int, id: int) -> Weight:
+    def weight(self, port: int, id: int) -> UniqueWeight:
         return self.node.channels[port].weight, min(id, self.node.id), max(id, self.node.id)
 
 
-def lighter(weight: Weight | None, than: Weight | None) -> bool:
+def lighter(weight: UniqueWeight | None, than: UniqueWeight | None) -> bool:
     return weight is not None and (than is None or weight < than)

@@ -25,7 +25,7 @@ class Elected:
 
 
 @attrs.frozen
-class Tree:
+class EchoTree:
     """One node's place in a tree of ``size`` nodes, by ports."""
 
     parent: int | None
@@ -76,7 +76,7 @@ async def echo_leader(node: Node) -> bool:
     return (await elect(node)).parent is None
 
 
-async def elect(node: Node) -> Tree:
+async def elect(node: Node) -> EchoTree:
     """The BFS tree of the largest ID. Returns with the news for the children still to be sent."""
     root, parent = node.id, None
     answers: dict[int, Any] = {}
@@ -102,4 +102,4 @@ async def elect(node: Node) -> Tree:
     children = sorted(port for port, said in answers.items() if type(said) is Echo)
     for port in children:
         node.channels[port].send(Elected(size))
-    return Tree(parent, children, size)
+    return EchoTree(parent, children, size)

@@ -118,10 +118,10 @@ ENTRIES = [
         "local",
         "2^O(√log n)",
         _DECOMPOSITION,
-        budget=lambda known, **params: network.blueprint(known, **params).rounds,
+        budget=lambda known, **params: network.decomposition_plan(known, **params).rounds,
         prepare=traffic.of_decomposition,
         promise=lambda s: Problem(
-            "decomposition", network.blueprint(s.bounds, **s.params).quality._asdict()
+            "decomposition", network.decomposition_plan(s.bounds, **s.params).quality._asdict()
         ),
         needs_local=_GATHERS,
         needs="id n id_bound",

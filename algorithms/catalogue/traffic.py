@@ -8,7 +8,7 @@ from collections.abc import Container
 
 from actors.errors import notify
 from algorithms.catalogue.entry import Setup
-from algorithms.decomposition.network import blueprint
+from algorithms.decomposition.network import decomposition_plan
 from algorithms.decomposition.sweep import Sweep
 from algorithms.mis import clustering
 from algorithms.shortcut import Shortcut
@@ -57,7 +57,11 @@ def of_clustering(setup: Setup) -> Setup:
 def of_coloring(setup: Setup) -> Setup:
     if _decomposes_all(setup):
         sweeps = setup.params["phase2"] == "rozhon-ghaffari"
-        plan = Sweep.of(setup.bounds) if sweeps else blueprint(setup.bounds, setup.params["p"])
+        plan = (
+            Sweep.of(setup.bounds)
+            if sweeps
+            else decomposition_plan(setup.bounds, setup.params["p"])
+        )
         _tell(setup, plan.radius, _other_finisher(setup))
     return setup
 
@@ -69,7 +73,10 @@ def of_power_graph(setup: Setup) -> Setup:
 
 
 def of_decomposition(setup: Setup) -> Setup:
-    graph, plan = setup.graph, blueprint(setup.bounds, setup.params["p"], setup.params["rename"])
+    graph, plan = (
+        setup.graph,
+        decomposition_plan(setup.bounds, setup.params["p"], setup.params["rename"]),
+    )
     if plan.renaming.steps:
         _tell(setup, plan.radius, "-p rename=false avoids that.")
     heavy = {v for v, row in enumerate(graph.neighbours) if len(row) >= plan.p}

@@ -11,11 +11,11 @@ from algorithms.checkers.answer import TOLERANCE, Answer, Violation, is_integer
 from algorithms.checkers.outputs import FORMS, RANK
 from algorithms.checkers.problem import problem
 
-Edge: TypeAlias = tuple[float, int, int]
+WeightedEdge: TypeAlias = tuple[float, int, int]
 Lengths: TypeAlias = Sequence[Sequence[tuple[int, float]]]
 
 
-def lengths(answer: Answer, edges: Sequence[Edge]) -> Lengths:
+def lengths(answer: Answer, edges: Sequence[WeightedEdge]) -> Lengths:
     """For each node, where these edges lead and how long they are."""
     rows: list[list[tuple[int, float]]] = [[] for _ in range(answer.graph.n)]
     for weight, v, u in edges:

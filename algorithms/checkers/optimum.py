@@ -23,11 +23,11 @@ def hit_with_fewer(sets: Sets, k: int) -> int | None:
         return None
     taken, rest = _reduce(sets)
     if (found := taken + _greedy(rest)) >= k:
-        found = taken + _Search(WORK + 4 * sum(map(len, rest))).least(rest, k - taken)
+        found = taken + _BranchAndBound(WORK + 4 * sum(map(len, rest))).least(rest, k - taken)
     return found if found < k else None
 
 
-class _Search:
+class _BranchAndBound:
     def __init__(self, work: int) -> None:
         self.work = work
 

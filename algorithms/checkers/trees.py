@@ -6,7 +6,7 @@ import attrs
 
 from actors.errors import notify
 from algorithms.checkers.answer import TOLERANCE, Answer, Violation
-from algorithms.checkers.distances import Edge, lengths, nearest_first
+from algorithms.checkers.distances import WeightedEdge, lengths, nearest_first
 from algorithms.checkers.edges import listed_neighbours
 from algorithms.checkers.outputs import EDGES
 from algorithms.checkers.problem import problem
@@ -17,10 +17,10 @@ from algorithms.checkers.quality import Quality
 class _Choice:
     """The edges by what their ends said, lightest first."""
 
-    chosen: list[Edge] = attrs.Factory(list)
-    open: list[Edge] = attrs.Factory(list)
+    chosen: list[WeightedEdge] = attrs.Factory(list)
+    open: list[WeightedEdge] = attrs.Factory(list)
     """Neither end has decided."""
-    refused: list[Edge] = attrs.Factory(list)
+    refused: list[WeightedEdge] = attrs.Factory(list)
     faults: list[Violation] = attrs.Factory(list)
     """While there are any, it is not clear what was chosen."""
 
@@ -57,7 +57,7 @@ class _Pieces:
             v = parent[v]
         return v
 
-    def join(self, edge: Edge) -> bool:
+    def join(self, edge: WeightedEdge) -> bool:
         """Returns whether the ends were apart."""
         a, b = self.find(edge[1]), self.find(edge[2])
         self.parent[a] = b
@@ -90,7 +90,9 @@ def _spanning(
         yield from _stretched(answer, choice, stretch)
 
 
-def _too_heavy(answer: Answer, forest: set[Edge], others: Sequence[Edge]) -> Iterator[Violation]:
+def _too_heavy(
+    answer: Answer, forest: set[WeightedEdge], others: Sequence[WeightedEdge]
+) -> Iterator[Violation]:
     # Weights are compared and never added, so floats and ties need no tolerance.
     pieces = _Pieces(answer.graph.n)
     for edge in sorted({*forest, *others}, key=lambda edge: (edge[0], edge not in forest, edge)):

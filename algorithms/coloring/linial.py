@@ -15,7 +15,7 @@ class Color:
     color: int
 
 
-class Step(NamedTuple):
+class PolynomialStep(NamedTuple):
     """Colours are read as polynomials of degree ``d`` over the field of ``q`` elements."""
 
     q: int
@@ -23,11 +23,11 @@ class Step(NamedTuple):
 
 
 class Schedule(NamedTuple):
-    steps: tuple[Step, ...]
+    steps: tuple[PolynomialStep, ...]
     palette: int
 
 
-def _best_step(m: int, A: int, allowance: int = 0) -> Step | None:
+def _best_step(m: int, A: int, allowance: int = 0) -> PolynomialStep | None:
     # q must exceed both of these. Only the least such floor needs a prime: others can be vast.
     floors: dict[int, int] = {}
     for d in range(1, ceil_log2(m) + 1):
@@ -37,7 +37,7 @@ def _best_step(m: int, A: int, allowance: int = 0) -> Step | None:
             break
     if not floors or (q := prime_above(min(floors.values()))) ** 2 >= m:
         return None
-    return Step(q, min(d for d, floor in floors.items() if floor < q))
+    return PolynomialStep(q, min(d for d, floor in floors.items() if floor < q))
 
 
 @cache

@@ -14,7 +14,7 @@ MOST_PATTERNS = 10**6
 _WORD_BITS = 256
 
 
-class Plan(NamedTuple):
+class FamilyPlan(NamedTuple):
     families: tuple[tuple[int, ...], ...]
     rest: Schedule
 
@@ -47,18 +47,18 @@ def family(b: int, k: int, fewer_than: int) -> tuple[int, ...] | None:
 
 
 @cache
-def plan(m: int, Δ: int) -> Plan:
+def plan(m: int, Δ: int) -> FamilyPlan:
     """Use families for as long as they leave fewer colours than Linial's next step."""
     families: list[tuple[int, ...]] = []
     while True:
         rest, b = linial_schedule(m, Δ), max(1, ceil_log2(m))
         if not (F := family(b, min(b, Δ), rest.steps[0].q ** 2 if rest.steps else m)):
-            return Plan(tuple(families), rest)
+            return FamilyPlan(tuple(families), rest)
         families.append(F)
         m = len(F)
 
 
-def plan_for(known: Known) -> Plan:
+def plan_for(known: Known) -> FamilyPlan:
     return plan(known.id_bound, known.max_degree)
 
 

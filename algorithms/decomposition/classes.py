@@ -19,7 +19,7 @@ class Place(NamedTuple):
     color: int
 
 
-class Quality(NamedTuple):
+class DecompositionBounds(NamedTuple):
     """Bounds on a decomposition's colours, and on its clusters' diameters."""
 
     colors: int
@@ -49,7 +49,7 @@ def greedy_coloring(nodes: Mapping[int, tuple[Sequence[int], Sequence[int]]]) ->
     return color
 
 
-def classes_rounds(quality: Quality) -> int:
+def classes_rounds(quality: DecompositionBounds) -> int:
     colors, d = quality
     return (d and 3 + d) + colors * (2 * d + 1)
 
@@ -57,7 +57,7 @@ def classes_rounds(quality: Quality) -> int:
 async def _class_by_class(
     node: Node,
     place: Place | None,
-    quality: Quality,
+    quality: DecompositionBounds,
     ask: Callable[[tuple[int, ...], Inbox], Any],
     solve: Solver,
 ) -> Any:
@@ -84,7 +84,7 @@ async def _class_by_class(
 
 
 async def mis_by_classes(
-    node: Node, place: Place | None, quality: Quality, competes: bool = True
+    node: Node, place: Place | None, quality: DecompositionBounds, competes: bool = True
 ) -> bool:
     """An MIS of the competing nodes. The others only relay within their clusters."""
 
@@ -95,7 +95,7 @@ async def mis_by_classes(
 
 
 async def coloring_by_classes(
-    node: Node, place: Place | None, quality: Quality, own: Sequence[int]
+    node: Node, place: Place | None, quality: DecompositionBounds, own: Sequence[int]
 ) -> int | None:
     """A colour from ``own``, a list of more than ``node.degree`` positive integers."""
 

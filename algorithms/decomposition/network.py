@@ -11,8 +11,8 @@ from actors import UNDECIDED, Bounds, Known, Node, Undecided
 from algorithms.coloring.linial import Schedule, linial_schedule, reduce_colors
 from algorithms.coloring.palette import own_list
 from algorithms.decomposition.classes import (
+    DecompositionBounds,
     Place,
-    Quality,
     classes_rounds,
     coloring_by_classes,
     mis_by_classes,
@@ -31,7 +31,7 @@ P = Annotated[
         most=10**6,
     ),
 ]
-Rename = Annotated[bool, About("Shorten the IDs first, where that shortens the budget.")]
+RenameIds = Annotated[bool, About("Shorten the IDs first, where that shortens the budget.")]
 
 CHEAPEST: Final = "cheapest"
 PChoice: TypeAlias = int | Literal["cheapest"] | None
@@ -51,35 +51,39 @@ def choose_p(p: PChoice, s: int, rounds: Callable[[int], int]) -> int | None:
 
 
 @attrs.frozen
-class Blueprint:
+class DecompositionPlan:
     """What all nodes work out before they start."""
 
     p: int
     renaming: Schedule
     radius: int
     """New IDs are distinct within this distance, which is as far as any node will look."""
-    quality: Quality
+    quality: DecompositionBounds
     rounds: int
 
 
 @cache
-def _blueprint(s: int, U: int, p: int | None, rename: bool) -> Blueprint:
+def _plan(s: int, U: int, p: int | None, rename: bool) -> DecompositionPlan:
     p = p or usual_p(s)
-    plain = Blueprint(p, Schedule((), U), 0, *budget(s, U, p))
+    plain = DecompositionPlan(p, Schedule((), U), 0, *budget(s, U, p))
     renaming = linial_schedule(U, max(0, s - 1))
     quality, T = budget(s, renaming.palette, p)
     radius = min(2 * T + 1, s - 1)
-    renamed = Blueprint(p, renaming, radius, quality, radius * (1 + len(renaming.steps)) + T)
+    renamed = DecompositionPlan(
+        p, renaming, radius, quality, radius * (1 + len(renaming.steps)) + T
+    )
     return renamed if rename and s > 1 and renamed.rounds < plain.rounds else plain
 
 
-def blueprint(known: Known, p: int | None = None, rename: bool = True) -> Blueprint:
-    return _blueprint(known.n, known.id_bound, p, rename)
+def decomposition_plan(
+    known: Known, p: int | None = None, rename: bool = True
+) -> DecompositionPlan:
+    return _plan(known.n, known.id_bound, p, rename)
 
 
 async def find_place(node: Node, p: int | None = None, rename: bool = True) -> Place | None:
     """This node's cluster and colour, or None if it can see that the bound n is false."""
-    plan = blueprint(node, p, rename)
+    plan = decomposition_plan(node, p, rename)
     if node.degree >= node.n:
         await sleep_until(node, node.round + plan.rounds)
         return None
@@ -102,7 +106,7 @@ def show(node: Node, place: Place | None) -> None:
         node.note(cluster=place.cluster, color_class=place.color + 1)
 
 
-async def decomposition(node: Node, p: P = None, rename: Rename = True) -> list[int] | Undecided:
+async def decomposition(node: Node, p: P = None, rename: RenameIds = True) -> list[int] | Undecided:
     """A variant of Panconesi and Srinivasan's deterministic network decomposition.
 
     It is reconstructed from their idea, two recursive calls that divide the IDs and the nodes
@@ -120,7 +124,7 @@ async def decomposition(node: Node, p: P = None, rename: Rename = True) -> list[
     return UNDECIDED if place is None else [place.cluster, place.color + 1]
 
 
-async def decomposition_mis(node: Node, p: P = None, rename: Rename = True) -> bool:
+async def decomposition_mis(node: Node, p: P = None, rename: RenameIds = True) -> bool:
     """Deterministic MIS on the variant ``decomposition``, colour class by colour class.
 
     Problem: maximal independent set.
@@ -133,10 +137,12 @@ async def decomposition_mis(node: Node, p: P = None, rename: Rename = True) -> b
     with node.phase("decomposition"):
         show(node, place := await find_place(node, p, rename))
     with node.phase("color-classes"):
-        return await mis_by_classes(node, place, blueprint(node, p, rename).quality)
+        return await mis_by_classes(node, place, decomposition_plan(node, p, rename).quality)
 
 
-async def decomposition_coloring(node: Node, p: P = None, rename: Rename = True) -> int | Undecided:
+async def decomposition_coloring(
+    node: Node, p: P = None, rename: RenameIds = True
+) -> int | Undecided:
     """Deterministic list colouring on the variant ``decomposition``, class by class.
 
     Problem: (deg+1)-colouring, or list colouring if the inputs are lists.
@@ -149,10 +155,10 @@ async def decomposition_coloring(node: Node, p: P = None, rename: Rename = True)
     with node.phase("decomposition"):
         show(node, place := await find_place(node, p, rename))
     with node.phase("color-classes"):
-        quality = blueprint(node, p, rename).quality
+        quality = decomposition_plan(node, p, rename).quality
         return await coloring_by_classes(node, place, quality, own_list(node)) or UNDECIDED
 
 
 def solving_rounds(known: Known, p: int | None = None, rename: bool = True) -> int:
-    plan = blueprint(known, p, rename)
+    plan = decomposition_plan(known, p, rename)
     return plan.rounds + classes_rounds(plan.quality)

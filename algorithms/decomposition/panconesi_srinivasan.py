@@ -8,18 +8,23 @@ from typing import NamedTuple
 
 from actors import Node
 from algorithms.coloring.linear import additive, additive_rounds
-from algorithms.decomposition.classes import Place, Quality, classes_rounds, mis_by_classes
+from algorithms.decomposition.classes import (
+    DecompositionBounds,
+    Place,
+    classes_rounds,
+    mis_by_classes,
+)
 from algorithms.maths import ceil_div
 from algorithms.virtual import ClusterGraph, PowerGraph, Subgraph, grow_trees
 
 
-class Budget(NamedTuple):
-    quality: Quality
+class DecompositionBudget(NamedTuple):
+    quality: DecompositionBounds
     rounds: int
 
 
 @cache
-def budget(N: int, U: int, p: int) -> Budget:
+def budget(N: int, U: int, p: int) -> DecompositionBudget:
     """For components of at most N nodes with labels below U."""
     # From the shortest labels up, or IDs of a thousand bits would recurse too deeply.
     shorter = [U]
@@ -29,22 +34,24 @@ def budget(N: int, U: int, p: int) -> Budget:
 
 
 @cache
-def _budget(N: int, U: int, p: int) -> Budget:
+def _budget(N: int, U: int, p: int) -> DecompositionBudget:
     N = min(N, U)
     if N <= 1:
-        return Budget(Quality(1, 0), 0)
+        return DecompositionBudget(DecompositionBounds(1, 0), 0)
     if p >= U:
-        return Budget(Quality(U, 0), 0)
+        return DecompositionBudget(DecompositionBounds(U, 0), 0)
     if p >= N:
-        return Budget(Quality(N, 0), additive_rounds(U, N - 1))
+        return DecompositionBudget(DecompositionBounds(N, 0), additive_rounds(U, N - 1))
     (c2, d2), T2 = _budget(N // (p + 1), U, p)
     rulers, grow, rest = 2 + 2 * _rulers_rounds(N, U, p), 3, 1 + additive_rounds(U, p - 1)
-    return Budget(Quality(p + c2, 5 * d2 + 4), rulers + grow + rest + 3 + 5 * T2 + 2)
+    return DecompositionBudget(
+        DecompositionBounds(p + c2, 5 * d2 + 4), rulers + grow + rest + 3 + 5 * T2 + 2
+    )
 
 
 def _rulers_rounds(N: int, U: int, p: int) -> int:
     (c1, d1), T1 = _budget(N, ceil_div(U, p), p)
-    return 1 + T1 + classes_rounds(Quality(p * c1, d1))
+    return 1 + T1 + classes_rounds(DecompositionBounds(p * c1, d1))
 
 
 async def decompose(node: Node, label: int, N: int, U: int, p: int) -> Place:
@@ -83,4 +90,6 @@ async def _choose_rulers(heavy: Node, label: int, N: int, U: int, p: int) -> boo
         H = await Subgraph.of_equals(heavy, group)
         cluster, color = await decompose(H, shorter, N, ceil_div(U, p), p)
     c1, d1 = budget(N, ceil_div(U, p), p).quality
-    return await mis_by_classes(heavy, Place(cluster, group * c1 + color), Quality(p * c1, d1))
+    return await mis_by_classes(
+        heavy, Place(cluster, group * c1 + color), DecompositionBounds(p * c1, d1)
+    )

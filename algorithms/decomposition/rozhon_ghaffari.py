@@ -7,9 +7,9 @@ from typing import NamedTuple
 import attrs
 
 from actors import UNDECIDED, Inbox, Node, Signal, Undecided
-from algorithms.decomposition.classes import Place, Quality
+from algorithms.decomposition.classes import DecompositionBounds, Place
 from algorithms.decomposition.network import show
-from algorithms.decomposition.steiner import Branch, Forest, Parts
+from algorithms.decomposition.steiner import Branch, Forest, PartsByPort
 from algorithms.maths import ceil_log2, ln, times
 
 
@@ -49,8 +49,8 @@ class Carving:
         return Carving(s, b, R, min(b * R, s - 1))
 
     @property
-    def quality(self) -> Quality:
-        return Quality(self.s.bit_length(), 2 * self.h)
+    def quality(self) -> DecompositionBounds:
+        return DecompositionBounds(self.s.bit_length(), 2 * self.h)
 
     @property
     def step_rounds(self) -> int:
@@ -141,7 +141,7 @@ class Carver:
         return Member(host.label, host.root, branch.depth)
 
 
-def _add(parts: Parts) -> Tally:
+def _add(parts: PartsByPort) -> Tally:
     return Tally(*map(sum, zip(*parts.values(), strict=True)))
 
 

@@ -8,7 +8,7 @@ import attrs
 
 from actors import Inbox, Node
 
-Parts: TypeAlias = Mapping[int | None, Any]
+PartsByPort: TypeAlias = Mapping[int | None, Any]
 """What came up one tree, by port. The node's own part is under None."""
 
 
@@ -41,7 +41,7 @@ class Forest:
         self,
         end: int,
         own: Mapping[int, Any],
-        join: Callable[[Parts], Any],
+        join: Callable[[PartsByPort], Any],
         solve: Callable[[Any], Any],
         heard: Inbox | None = None,
     ) -> dict[int, Any]:

@@ -13,7 +13,7 @@ from algorithms.coloring.palette import own_list
 from algorithms.decomposition.classes import greedy_coloring, greedy_mis
 from algorithms.decomposition.network import short_label
 from algorithms.decomposition.rozhon_ghaffari import Carver, Carving, meet
-from algorithms.decomposition.steiner import Parts
+from algorithms.decomposition.steiner import PartsByPort
 from algorithms.rounds import neighbour_ids, sleep_until
 from algorithms.virtual.trees import Answers, Solver
 
@@ -75,7 +75,7 @@ async def _sweep(
     return {}
 
 
-def _unite(parts: Parts) -> dict[int, Any]:
+def _unite(parts: PartsByPort) -> dict[int, Any]:
     return dict(chain.from_iterable(part.items() for part in parts.values()))
 
 

@@ -14,7 +14,7 @@ from algorithms.parameters import About
 from algorithms.rounds import sleep_until
 from algorithms.virtual import Subgraph
 
-Bipartite = Annotated[
+UseSides = Annotated[
     bool | None,
     About("Use the faster form for 2-coloured graphs; by default if the inputs give sides."),
 ]
@@ -95,7 +95,7 @@ def match_hkp_rounds(known: Known, bipartite: bool) -> int:
     return inner if bipartite else _repetitions(known) * repetition_rounds(inner, known.id_bound)
 
 
-async def hkp(node: Node, bipartite: Bipartite = None) -> Partner:
+async def hkp(node: Node, bipartite: UseSides = None) -> Partner:
     """A variant of Hańćkowiak, Karoński and Panconesi's deterministic maximal matching.
 
     It keeps their blocks, spanners and both time bounds. Its splitter is a reconstruction, and

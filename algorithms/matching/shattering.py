@@ -11,7 +11,7 @@ from actors import Known, Node, Signal
 from algorithms.gather import gather, gather_rounds
 from algorithms.matching.fischer import match_fischer, match_fischer_rounds
 from algorithms.matching.forests import match_by_ids, match_by_ids_rounds
-from algorithms.matching.hkp import Bipartite, match_hkp, match_hkp_rounds
+from algorithms.matching.hkp import UseSides, match_hkp, match_hkp_rounds
 from algorithms.matching.match import MATCH_ROUNDS, match
 from algorithms.matching.pairing import Pairing, Partner
 from algorithms.maths import ln, log, once, times
@@ -162,7 +162,7 @@ async def matching(
     phase2: Phase2 = "hkp",
     component_bound: ComponentBound = None,
     strict: Strict = False,
-    bipartite: Bipartite = None,
+    bipartite: UseSides = None,
     shortcuts: Shortcuts = None,
 ) -> Partner:
     """The paper's maximal matching: O(log Δ) stages of Match, then a deterministic finisher.

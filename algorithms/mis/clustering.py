@@ -3,8 +3,8 @@
 import attrs
 
 from actors import Bounds, Known, Node
-from algorithms.decomposition.classes import Quality, classes_rounds, mis_by_classes
-from algorithms.decomposition.network import PChoice, blueprint, choose_p, find_place, show
+from algorithms.decomposition.classes import DecompositionBounds, classes_rounds, mis_by_classes
+from algorithms.decomposition.network import PChoice, choose_p, decomposition_plan, find_place, show
 from algorithms.decomposition.sweep import Sweep, mis_by_carving
 from algorithms.rounds import neighbour_ids
 from algorithms.ruling_sets.aglp import rule, ruling_radius, ruling_set_rounds
@@ -37,7 +37,7 @@ class Decomposing:
         C_star, p = await _contract(C, in_B, tree, star), self._chosen(star, tree.radius)
         with C.phase("decomposition"):
             # 5. A network decomposition of C*.
-            place = await C_star.simulate(find_place, blueprint(star, p).rounds, p)
+            place = await C_star.simulate(find_place, decomposition_plan(star, p).rounds, p)
         with C.phase("merge"):
             # 6. Cluster*(D) is the union of the clusters in D.
             place = await tree.announce(C, place)
@@ -51,14 +51,14 @@ class Decomposing:
 
     @staticmethod
     def _rounds(star: Known, radius: int, p: int | None) -> int:
-        decomposition = ClusterGraph.stretch(radius) * blueprint(star, p).rounds + radius
+        decomposition = ClusterGraph.stretch(radius) * decomposition_plan(star, p).rounds + radius
         return decomposition + classes_rounds(_merged(star, radius, p))
 
 
-def _merged(star: Known, radius: int, p: int | None) -> Quality:
+def _merged(star: Known, radius: int, p: int | None) -> DecompositionBounds:
     """The quality of step 6's clusters in C."""
-    colors, diameter = blueprint(star, p).quality
-    return Quality(colors, ClusterGraph.stretch(radius) * diameter + 2 * radius)
+    colors, diameter = decomposition_plan(star, p).quality
+    return DecompositionBounds(colors, ClusterGraph.stretch(radius) * diameter + 2 * radius)
 
 
 class Sweeping:

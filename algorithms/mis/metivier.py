@@ -10,7 +10,7 @@ from actors import Node
 
 
 @attrs.define
-class _Edge:
+class _LiveEdge:
     """One end's view of a live edge. Its cursor is ``(len(won), j)``."""
 
     won: list[bool] = attrs.Factory(list)
@@ -21,11 +21,11 @@ class _Edge:
     """The neighbour has halted, and so has sent all that we need."""
 
 
-class _Edges:
+class _LiveEdges:
     """A node's live edges. Each compares priorities as fast as it can, ahead of its two ends."""
 
     def __init__(self, node: Node) -> None:
-        self.node, self.live = node, {port: _Edge() for port in node.ports}
+        self.node, self.live = node, {port: _LiveEdge() for port in node.ports}
         self.X: dict[int, list[bool]] = defaultdict(list)
         """The priority in each phase, as far as some edge has needed it."""
 
@@ -56,11 +56,11 @@ class _Edges:
         await self._until(lambda edge: bool(edge.control))
         return [port for port, edge in self.live.items() if edge.control and edge.control.popleft()]
 
-    async def _until(self, ready: Callable[[_Edge], bool]) -> None:
+    async def _until(self, ready: Callable[[_LiveEdge], bool]) -> None:
         while not all(edge.silent or ready(edge) for edge in self.live.values()):
             await self.send()
 
-    def _bit(self, edge: _Edge) -> bool:
+    def _bit(self, edge: _LiveEdge) -> bool:
         X = self.X[len(edge.won)]
         if edge.j == len(X):
             X.append(self.node.rng.random() < 1 / 2)
@@ -80,7 +80,7 @@ async def metivier(node: Node) -> bool:
     Messages: two flags.
     Source: Métivier, Robson, Saheb-Djahromi and Zemmari (2011).
     """
-    edges = _Edges(node)
+    edges = _LiveEdges(node)
     for t in count():
         # 1. Say whether we are a local maximum.
         if joins := await edges.won_all(t):

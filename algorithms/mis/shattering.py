@@ -39,7 +39,7 @@ Rulers = Annotated[
 
 
 @attrs.frozen
-class Experiment:
+class RandomizedPhase:
     """A randomized Phase I, and the rounds of one call."""
 
     name: str
@@ -48,9 +48,9 @@ class Experiment:
 
 
 @once
-def marked(marking: str) -> Experiment:
+def marked(marking: str) -> RandomizedPhase:
     """IndependentSet with this marking."""
-    return Experiment(
+    return RandomizedPhase(
         "independent-set",
         partial(independent_set, marking=marking),
         partial(independent_set_rounds, marking=marking),
@@ -58,7 +58,7 @@ def marked(marking: str) -> Experiment:
 
 
 INDEPENDENT_SET = marked("figure")
-GHAFFARI = Experiment("desire-levels", ghaffari_steps, ghaffari_rounds)
+GHAFFARI = RandomizedPhase("desire-levels", ghaffari_steps, ghaffari_rounds)
 
 
 @attrs.frozen
@@ -71,7 +71,7 @@ class MIS:
     component_bound: int | None = None
     strict: bool = False
     p: int | None = None
-    experiment: Experiment = INDEPENDENT_SET
+    experiment: RandomizedPhase = INDEPENDENT_SET
     shortcuts: bool | None = attrs.field(default=None, kw_only=True)
     rulers: str = attrs.field(default="aglp", kw_only=True)
 

@@ -8,7 +8,7 @@ from actors import Known, Node, Signal
 from algorithms.maths import ceil_log2
 from algorithms.rounds import neighbour_ids, sleep_until
 
-Rows: TypeAlias = dict[int, tuple[int, ...]]
+NeighbourIds: TypeAlias = dict[int, tuple[int, ...]]
 """For some nodes, the IDs behind their first three ports."""
 
 
@@ -59,7 +59,7 @@ async def sinkless_orientation(node: Node) -> list[int]:
 async def explore(node: Node, row: tuple[int, ...], radius: int) -> Route:
     """Gather rows until they hold a route. Whoever listens to us then has one as well."""
     end = node.round + radius
-    known: Rows = {}
+    known: NeighbourIds = {}
     news, route = {node.id: row}, None
     while route is None and node.round < end:
         known |= news
@@ -71,7 +71,7 @@ async def explore(node: Node, row: tuple[int, ...], radius: int) -> Route:
     return route or Route((node.id,))
 
 
-def find_route(start: int, known: Rows) -> Route | None:
+def find_route(start: int, known: NeighbourIds) -> Route | None:
     """Search breadth first."""
     paths: dict[int, tuple[int, ...]] = {start: (start,)}
     for v in (queue := [start]):

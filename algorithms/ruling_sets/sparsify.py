@@ -25,7 +25,7 @@ Beta = Annotated[
 F = Annotated[
     float | None, About("Replaces every f_i, Sparsify's growth factor.", least=2, most=1e9)
 ]
-Schedule = Annotated[
+ScheduleChoice = Annotated[
     Literal["paper", "bisht", "kothapalli-pemmaraju"],
     About("Whose choice of the f_i. The last is for beta=2 only."),
 ]
@@ -125,7 +125,7 @@ async def ruling_set(
     p: P = None,
     shortcuts: Shortcuts = None,
     marking: Marking = "figure",
-    schedule: Schedule = "paper",
+    schedule: ScheduleChoice = "paper",
 ) -> bool | Undecided:
     """The paper's ruling set: thin the graph out β - 1 times, and take an MIS of the rest.
 

@@ -37,14 +37,14 @@ def test_ghs_gives_the_tree_of_networkx_within_its_bound():
 
 
 def test_ghs_breaks_ties_and_makes_each_kind_of_message_wait(monkeypatch):
-    waited, respond = set(), ghs.Member.respond
+    waited, respond = set(), ghs.FragmentMember.respond
 
     def watched(self, port, message):
         if not (answered := respond(self, port, message)):
             waited.add(type(message))
         return answered
 
-    monkeypatch.setattr(ghs.Member, "respond", watched)
+    monkeypatch.setattr(ghs.FragmentMember, "respond", watched)
     for seed in range(40):
         settings = {"seed": seed, "delay": "exponential:1", "ids": "random", "ports": "random"}
         assert go("ghs", weighted(seed, ties=True), **settings).status == "valid"

@@ -13,7 +13,7 @@ from algorithms.coloring.cole_vishkin import cole_vishkin_rounds
 from algorithms.coloring.linial import Schedule, defective_schedule, linial_schedule, reduce_colors
 from algorithms.decomposition import network
 from algorithms.decomposition import panconesi_srinivasan as ps
-from algorithms.decomposition.network import blueprint
+from algorithms.decomposition.network import decomposition_plan
 from algorithms.matching import fischer, hkp, splitter
 from algorithms.matching.pairing import Pairing
 from algorithms.rounds import neighbour_ids
@@ -153,7 +153,7 @@ def test_the_decompositions_invariants_hold_at_every_call(monkeypatch):
 
 
 def test_renaming_runs_only_where_it_shortens_the_budget():
-    assert not blueprint(Bounds(60, 4, 60)).renaming.steps
+    assert not decomposition_plan(Bounds(60, 4, 60)).renaming.steps
     renamed = valid("decomposition-mis", "gnp:n=60,p=0.1", ids="random", p=3)
     plain = valid("decomposition-mis", "gnp:n=60,p=0.1", ids="random", p=3, rename=False)
     assert carried(renamed, "rename") > 0 == carried(plain, "rename")
