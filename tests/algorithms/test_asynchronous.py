@@ -1,103 +1,13 @@
-"""The catalogue's algorithms without rounds, and the synchronizers."""
+"""The synchronizers."""
 
-import math
-import random
-
-import networkx as nx
 import pytest
 
-from algorithms.asynchronous import ghs
-from roundwise import UNDECIDED, Deadlock, InputError, explore, run
+from roundwise import UNDECIDED, Deadlock, explore
+from tests.algorithms.support import DELAYS, go
 from tests.conformance import CASES, GRAPH, WITH_ROUNDS
 
-DELAYS = ["uniform:1,10", "exponential:5", "uniform:0,1"]
-
-
-def go(algorithm, graph, **settings):
-    return run(algorithm, graph, engine="direct", **settings)
-
-
-def weighted(seed, ties):
-    rng = random.Random(seed)
-    graph = nx.gnp_random_graph(rng.randint(2, 24), rng.choice([0.15, 0.3, 0.9]), seed=seed)
-    weights = rng.sample(range(10_000), len(graph.edges))
-    for edge, weight in zip(graph.edges, weights, strict=True):
-        graph.edges[edge]["weight"] = weight % 3 if ties else weight
-    return graph
-
-
-def test_ghs_gives_the_tree_of_networkx_within_its_bound():
-    for seed in range(200):
-        graph = weighted(seed // 4, ties=False)
-        result = go("ghs", graph, seed=seed, delay=DELAYS[seed % 3], ids="random", ports="random")
-        tree = nx.minimum_spanning_tree(graph)
-        assert {v: set(near) for v, near in result.outputs.items()} == {v: {*tree[v]} for v in tree}
-        n, m = len(graph), len(graph.edges)
-        assert result.messages <= 5 * n * math.log2(n) + 2 * m
-
-
-def test_ghs_breaks_ties_and_makes_each_kind_of_message_wait(monkeypatch):
-    waited, respond = set(), ghs.FragmentMember.respond
-
-    def watched(self, port, message):
-        if not (answered := respond(self, port, message)):
-            waited.add(type(message))
-        return answered
-
-    monkeypatch.setattr(ghs.FragmentMember, "respond", watched)
-    for seed in range(40):
-        settings = {"seed": seed, "delay": "exponential:1", "ids": "random", "ports": "random"}
-        assert go("ghs", weighted(seed, ties=True), **settings).status == "valid"
-    assert waited == {ghs.Connect, ghs.Test, ghs.Report}
-
-
-@pytest.mark.parametrize("name", ["async-flood", "async-echo"])
-def test_a_wave_takes_two_messages_an_edge_and_its_tree_depends_on_the_seed(name):
-    results = [go(name, GRAPH, seed=seed) for seed in range(5)]
-    assert all(r.status == "valid" and r.messages == 2 * r.graph.edges for r in results)
-    assert len({str(r.outputs) for r in results}) > 1
-
-
-def test_the_echo_counts_each_component_at_its_root():
-    graph = nx.disjoint_union(nx.cycle_graph(5), nx.path_graph(3))
-    result = go("async-echo", graph, params={"root": 2})
-    assert result.reports["size"] == {2: 5, 5: 3} and result.status == "valid"
-
-
-def test_async_bfs_corrects_a_distance():
-    slow = go("async-bfs", "cycle:n=8", delay={(0, 7): 100})
-    assert slow.status == "valid" and slow.outputs[7] == 1
-    assert slow.messages > go("async-bfs", "cycle:n=8", delay=1).messages
-
-
-def test_async_lcr_at_its_worst():
-    result = go("async-lcr", "cycle:n=9", ids={v: 8 - v for v in range(9)})
-    assert (result.status, result.messages) == ("valid", 9 * 10 // 2 + 9)
-
-
-@pytest.mark.parametrize(
-    ("name", "graph"),
-    [
-        ("async-flood", "cycle:n=4"),
-        pytest.param("async-echo", "complete:n=4", marks=pytest.mark.slow),
-        ("async-bfs", "cycle:n=3"),
-        ("async-lcr", "cycle:n=30"),
-        ("ghs", "cycle:n=3"),
-    ],
-)
-def test_right_under_every_schedule(name, graph):
-    found = explore(name, graph)
-    assert found.ok and found.exhaustive and found.problem
-
-
-def test_an_entry_turns_its_model_on():
-    assert go("ghs", "path:n=2").model == "asynchronous"
-    for settings in {"model": "congest"}, {"synchronizer": "alpha"}:
-        with pytest.raises(InputError, match=r"^ghs "):
-            go("ghs", "path:n=2", **settings)
-
-
 both = pytest.mark.parametrize("synchronizer", ["alpha", "beta"])
+NAPS = [1, 1, 2, 5, 7, 8, 15, 40, 10**9]
 
 
 @both
@@ -108,9 +18,6 @@ def test_luby_gives_the_outputs_of_the_plain_run(synchronizer):
         assert over.outputs == plain.outputs and over.status == "valid"
         own = {phase.name: phase.messages for phase in over.phases}
         assert own["main"] == plain.messages < own["synchronizer"]
-
-
-NAPS = [1, 1, 2, 5, 7, 8, 15, 40, 10**9]
 
 
 async def motley(node):
