@@ -39,7 +39,7 @@ test-lowest:
 		hypothesis pytest pytest-trio
 	$(LOWEST)/bin/python -m pytest -m "not slow" tests/test_versions.py tests/released \
 		tests/actors/test_conformance.py tests/actors/test_remedies.py \
-		tests/roundwise/test_cli.py tests/roundwise/test_plots.py
+		tests/roundwise/cli/test_run.py tests/roundwise/test_plots.py
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -41,3 +41,15 @@ def test_one_problem(cli):
 def test_a_bad_call(cli, words, said):
     done = cli("list", *words)
     assert done.code == 2 and said in done.err
+
+
+def test_list_shows_every_method(cli):
+    listed = {entry["name"]: entry for entry in json.loads(cli("list", "--json").out)}
+    assert listed["linear-mis"]["parameters"][0]["choices"] == [
+        "additive",
+        "bek",
+        "kuhn-wattenhofer",
+    ]
+    assert all(entry["bound"] and entry["source"] and entry["summary"] for entry in listed.values())
+    assert "additive, bek, kuhn-wattenhofer" in cli("list").out
+    assert "Nodes know:" in cli("list", "hkp").out

@@ -16,8 +16,37 @@ import roundwise
 from roundwise import InputError, Signal, TraceOptions, read_trace, run
 from roundwise.text.abridging import Abridger, spell
 from roundwise.traces.values import pack, unpack
+from tests.actors.test_asynchronous import ping_pong
 
 ESCAPE = "\x1b[2J\x1b]0;title\x07\u202e"
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "settings"),
+    [
+        ("ghs", {"seed": 3}),
+        ("ghs", {"max_messages": 7}),
+        ("async-bfs", {"delay": {(0, 1): 50, (2, 3): "exponential:2"}}),
+        ("async-bfs", {"schedule": "0>2,2>1"}),
+        ("async-flood", {"drop": 0.3, "crash": {3: 2, 4: 1}}),
+        ("luby", {"synchronizer": "beta"}),
+    ],
+)
+def test_a_trace_holds_every_message_and_replays(record_deliveries, algorithm, settings):
+    trace = record_deliveries(algorithm, "complete:n=5", **settings)
+    assert trace.header["format"] == 2 and trace.replay() is None
+    stats, rows = trace.stats(), trace.messages()
+    if trace.status != "failed":
+        assert (stats.messages, stats.bits) == (trace.result["messages"], trace.result["bits"])
+    assert bool(stats.dropped) == ("drop" in settings)
+    assert any(row["time"] is None for row in rows) == ("max_messages" in settings)
+    assert all(row["sent"] < row["round"] for row in rows)
+
+
+def test_tracing_changes_nothing(record_deliveries):
+    given = {"seed": 5, "drop": 0.1, "max_messages": 40}
+    plain = run(ping_pong, "cycle:n=5", model="asynchronous", **given).to_json()
+    assert {"event": "result"} | plain == record_deliveries(ping_pong, "cycle:n=5", **given).result
 
 
 @pytest.fixture

@@ -1,61 +1,15 @@
 """Steps: what is recorded, that recording changes nothing, and the questions that they answer."""
 
-import csv
-import enum
 import json
 import subprocess
-from collections import Counter, defaultdict, deque, namedtuple
-from contextlib import asynccontextmanager, suppress
-from fractions import Fraction
-from pathlib import PurePosixPath
+from contextlib import asynccontextmanager
 
-import attrs
-import networkx as nx
 import pytest
 
 from actors.diagnostics.steps import MAX_CALLS
-from roundwise import InputError, ModelError, Signal, TraceOptions, read_trace, run
-from roundwise.text.abridging import spell
-from roundwise.traces.variables import Variables
+from roundwise import InputError, read_trace, run
 from tests import extras
-
-RELAY = """\
-async def mis(node):
-    roll = 5 * node.id
-    heard = await ask(node, roll)
-    node.decide(roll > max(heard))
-    await node.next_round()
-
-
-async def ask(node, value):
-    node.channels[0].send(value)
-    inbox = await node.next_round()
-    return list(inbox.values())
-"""
-
-
-@pytest.fixture
-def stepped(tmp_path):
-    def stepped(algorithm, graph="path:n=2", narrow=None, **settings):
-        with suppress(ModelError):
-            options = TraceOptions(tmp_path / "run", steps=True, **narrow or {})
-            run(algorithm, graph, trace=options, **settings)
-        return read_trace(tmp_path / "run")
-
-    return stepped
-
-
-@pytest.fixture
-def relay(tmp_path):
-    (tmp_path / "relay.py").write_text(RELAY)
-    return f"{tmp_path / 'relay.py'}:mis"
-
-
-def stacks(trace, **which):
-    return [
-        [(call["function"], call["line"], call["locals"]) for call in event["stack"]]
-        for event in trace.events(kind=("step", "halt"), **which)
-    ]
+from tests.roundwise.traces.support import RELAY, stacks
 
 
 def test_steps_hold_the_chain_of_awaits_and_the_source_once(stepped, relay, tmp_path):
@@ -105,37 +59,6 @@ def test_mpi_writes_the_same_bytes(stepped, tmp_path):
     assert (tmp_path / "mpi").read_bytes() == stepped("matching", "karate").path.read_bytes()
 
 
-def test_recording_runs_no_code_of_the_users(stepped):
-    touched = []
-
-    def spy(*_):
-        touched.append(1)
-        raise RuntimeError
-
-    names = "repr str len iter getattr getitem eq lt bool format".split()  # noqa: SIM905
-    traps = {f"__{name}__": spy for name in names} | {"items": spy, "__hash__": object.__hash__}
-    traps |= {"__getattribute__": spy, "__class__": property(spy)}
-    kinds = [type("Trap", (base,), traps) for base in (object, list, dict, set, tuple, int, str)]
-
-    async def hoarder(node):
-        held = [kind() for kind in kinds]
-        members, keys = set(held), dict.fromkeys(held)  # noqa: F841
-        numbers, counts, cycle, tower = (i for i in range(3)), defaultdict(int), [], ()
-        cycle += [cycle, cycle]
-        for _ in range(60):
-            tower = (tower, tower)
-        huge, vast = list(range(10**5)), 1 << 10**5  # noqa: F841
-        await node.next_round()
-        return [*numbers, len(counts), node.rng.random()]
-
-    trace = stepped(hoarder, "path:n=1")
-    assert not touched and trace.result["outputs"]["0"] == run(hoarder, "path:n=1").outputs[0]
-    held = {name: spell(value) for name, value in stacks(trace)[0][0][2].items()}
-    assert held["held"] == "[Trap(), [], {}, [], [], 0, '']"
-    assert (held["numbers"], held["cycle"]) == ("<generator>", "[… 1 more, … 1 more]")
-    assert held["vast"] == "<int of 100001 bits>" and trace.path.stat().st_size < 100_000
-
-
 def test_recording_keeps_nothing_alive_and_leaves_locals_alone(stepped):
     async def tidy(node):
         closed = []
@@ -161,37 +84,6 @@ def test_recording_keeps_nothing_alive_and_leaves_locals_alone(stepped):
     assert stepped(tidy).result["outputs"]["0"] == [[1], ["node"]]
 
 
-@attrs.define
-class Slotted:
-    a: int
-    b: set
-
-
-class Plain:
-    def __init__(self):
-        self.me, self.word = self, enum.Flag("Flag", "X Y").X
-
-
-@pytest.mark.parametrize(
-    ("value", "text"),
-    [
-        (Slotted(1, {3, 2}), "Slotted(a=1, b=[2, 3])"),
-        (Plain(), "Plain(me=… 1 more, word=X)"),
-        (namedtuple("Pair", "x y")(1.5, None), "Pair(x=1.5, y=None)"),
-        ({frozenset({2, 1}), frozenset({"b", "a"})}, "[['a', 'b'], [1, 2]]"),
-        ([Signal.JOIN, deque([1]), Counter("aa"), {1: 2}.values()], "[JOIN, [1], {a: 2}, [2]]"),
-        ([Fraction(1, 2), range(3), b"a"], "[<Fraction(1, 2)>, <range(0, 3)>, <b'a'>]"),
-        ([PurePosixPath("/a"), json, spell], "[<PurePosixPath>, <module>, <function spell>]"),
-        (set(range(20_000)), "[… 20000 more]"),
-        (float("inf"), "'inf'"),
-        (type("Meta", (type,), {"__hash__": None})("Odd", (), {})(), "<unreadable>"),
-    ],
-    ids=range(10),
-)  # fmt: skip
-def test_variables_read_as_payloads_do(value, text):
-    assert spell(json.loads(json.dumps(Variables(1000)(value), allow_nan=False))) == text
-
-
 def test_deep_stacks_and_async_generators(stepped):
     async def rounds(node):
         yield await node.next_round()
@@ -210,30 +102,6 @@ def test_deep_stacks_and_async_generators(stepped):
     first, second, _ = stacks(stepped(deep), node=0)
     assert len(first) == MAX_CALLS and first[0][2] == {"depth": 100}
     assert (first[-1][0], second[-1][0]) == ("greeted", "rounds")
-
-
-def test_a_failure_keeps_its_stack_and_names_no_path(stepped, relay, tmp_path):
-    (tmp_path / "relay.py").write_text(RELAY.replace("list(inbox.values())", "[1 // value]"))
-    trace = stepped(relay)
-    assert (trace.result["file"], trace.result["line"]) == ("relay.py", 11)
-    assert (
-        "at relay.py:11" in trace.result["reason"] and str(tmp_path) not in trace.path.read_text()
-    )
-    state = trace.state(0)
-    assert state.status == "failed" and [call["line"] for call in state.stack] == [3, 11]
-
-
-def test_files_of_one_name_stay_apart(stepped, tmp_path):
-    (tmp_path / "lib").mkdir()
-    texts = {
-        "a.py": "async def f(node):\n    await g(node)\n",
-        "lib/a.py": "async def g(node):\n    await node.next_round()\n",
-    }
-    scope = {}
-    for name, text in texts.items():
-        (tmp_path / name).write_text(text)
-        exec(compile(text, tmp_path / name, "exec"), scope)
-    assert stepped(scope["f"]).sources() == {"a.py": texts["a.py"], "a.py (2)": texts["lib/a.py"]}
 
 
 def test_narrowing_applies_to_steps(stepped):
@@ -269,36 +137,3 @@ def test_a_damaged_step_is_refused(stepped, relay):
     path.write_text(path.read_text().replace('"line":10', '"line":"10"'))
     with pytest.raises(InputError, match="damaged at line"):
         list(read_trace(path))
-
-
-def test_messages_as_rows_and_csv(cli, tmp_path):
-    async def talker(node):
-        await node.broadcast("=1+1")
-        await node.broadcast((node.id, "é\n"))
-
-    run(talker, nx.path_graph(["@a", "b"]), cut=[("b", "@a", 2, 2)], trace=tmp_path / "run")
-    rows = read_trace(tmp_path / "run").messages()
-    assert [(row["round"], row["src"], row["payload"], row["lost"]) for row in rows] == [
-        (1, "@a", "=1+1", False),
-        (1, "b", "=1+1", False),
-        (2, "@a", [0, "é\n"], False),
-        (2, "b", [1, "é\n"], True),
-    ]
-    cli("trace", "messages", tmp_path / "run", "-o", tmp_path / "sent.csv")
-    text = (tmp_path / "sent.csv").read_text(encoding="utf-8")
-    saved = list(csv.DictReader(text.splitlines()))
-    assert (
-        list(saved[0]) == list(rows[0]) and cli("trace", "messages", tmp_path / "run").out == text
-    )
-    assert (saved[0]["src"], saved[0]["payload"]) == ("'@a", "'=1+1")
-    assert json.loads(saved[3]["payload"]) == [1, "é\n"]
-    assert cli("trace", "messages", tmp_path / "run", "-o", tmp_path / "run").code == 2
-
-
-def test_a_checkers_file_is_named_without_its_path_too(cli, relay, tmp_path):
-    for body in "1 / 0", "yield 'no'":
-        (tmp_path / "check.py").write_text(f"def check(graph, outputs):\n    {body}\n")
-        flags = "--problem", f"{tmp_path / 'check.py'}:check", "--trace", tmp_path / "run"
-        assert cli("run", relay, "path:n=2", "--steps", *flags).code
-        text = (tmp_path / "run").read_text()
-        assert "check.py" in text and str(tmp_path) not in text

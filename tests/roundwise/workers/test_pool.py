@@ -10,6 +10,7 @@ from roundwise.workers.child import Task
 from roundwise.workers.limits import ResourceLimits
 from roundwise.workers.pool import map_in_processes, run_all
 from tests.extras import is_alive
+from tests.roundwise.workers.support import script
 
 
 def pid(_):
@@ -71,3 +72,23 @@ def test_leaving_early_ends_every_process():
         _, (worker,), _ = next(ended)
         assert is_alive(worker)
     assert not is_alive(worker)
+
+
+@pytest.mark.usefixtures("in_empty_folder")
+@pytest.mark.slow
+def test_a_sweep_reads_pipes_that_are_no_connection():
+    assert (
+        script("""
+import multiprocessing.connection as c, roundwise
+class PipeConnection(c._ConnectionBase):
+    vars().update({k: v for k, v in vars(c.Connection).items() if not k.startswith("__")})
+def Pipe(duplex=True, usual=c.Pipe):
+    ends = usual(duplex)
+    for end in ends:
+        end.__class__ = PipeConnection
+    return ends
+c.Pipe = Pipe
+print(roundwise.sweep("luby", "path:n=5", seeds=3, jobs=2).ok)
+""")
+        == "True\n"
+    )

@@ -1,3 +1,4 @@
+import multiprocessing.connection
 import os
 import re
 import signal
@@ -12,6 +13,7 @@ import pytest
 from roundwise.workers.child import Task
 from roundwise.workers.limits import ResourceLimits, Stopped
 from roundwise.workers.process import Worker, call, stream
+from tests.roundwise.workers.support import script
 
 
 def test_each_step_has_the_whole_allowance():
@@ -108,3 +110,32 @@ def test_an_endless_task_does_not_outlive_a_killed_caller():
 def test_a_task_cannot_write_on_the_callers_streams(capfd):
     assert call(ResourceLimits(), lambda: print("a") or os.write(1, b"b") + os.write(2, b"c")) == 2
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.usefixtures("in_empty_folder")
+def test_polling_a_dead_child_raises(monkeypatch):
+    def broken(self, timeout):
+        raise BrokenPipeError(109, "The pipe has been ended")
+
+    monkeypatch.setattr(multiprocessing.connection.Connection, "poll", broken)
+    with pytest.raises(Stopped, match="exit code 3"):
+        call(ResourceLimits(), os._exit, 3)
+
+
+@pytest.mark.usefixtures("in_empty_folder")
+@pytest.mark.slow
+def test_macos_spawns_even_from_a_script_without_a_guard():
+    assert (
+        script("""
+import os, sys, roundwise.runner
+sys.platform = "darwin"
+from roundwise import audit, sweep
+sys.platform, os.fork = "linux", None
+seen = set()
+async def f(node):
+    seen.add(node.id)
+    return len(seen)
+print(audit(f, "path:n=3").witness.test, sweep(f, "path:n=3", jobs=2).ok)
+""")
+        == "order True\n"
+    )
