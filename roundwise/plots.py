@@ -12,9 +12,9 @@ from actors.errors import InputError, notify
 from roundwise.files import atomic_write, check_writable, spare
 from roundwise.traces import read_trace
 from roundwise.traces.trace import TraceSource
-from roundwise.viewer.film import Film
+from roundwise.viewer.animation import Animation
 from roundwise.viewer.frames import Caps, Frame
-from roundwise.viewer.painter import Painter, State
+from roundwise.viewer.plotter import NodeStates, Plotter
 
 FORMATS = (".png", ".svg", ".pdf", ".gif")
 MAX_GIF_FRAMES = 60
@@ -36,21 +36,21 @@ def plot(trace: TraceSource, output: str | os.PathLike[str], *, title: str | Non
     format = check_plot_path(output)
     trace = read_trace(trace)
     spare(output, trace.path, "the trace")
-    film = Film(trace, Caps(steps=0) if format == "gif" else Caps(messages=0, steps=0))
-    for remark in film.remarks:
+    animation = Animation(trace, Caps(steps=0) if format == "gif" else Caps(messages=0, steps=0))
+    for remark in animation.remarks:
         notify(f"{output}: {remark}")
-    painter = Painter(film, title or trace.header["algorithm"])
+    plotter = Plotter(animation, title or trace.header["algorithm"])
     # Users' text is no TeX, and the same run gives the same file.
     style: Any = {"text.parse_math": False, "text.usetex": False, "svg.hashsalt": "roundwise"}
     with matplotlib.rc_context(style), _glyphs_noticed(output), atomic_write(output, "wb") as file:
         if format == "gif":
-            first, *rest = _gif_frames(painter, output)
+            first, *rest = _gif_frames(plotter, output)
             pauses = [900] * len(rest) + [3000]
             first.save(file, "GIF", save_all=True, append_images=rest, duration=pauses, loop=0)
         else:
-            *_, (_, state) = _states(film)
+            *_, (_, state) = _states(animation)
             undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
-            painter.draw(state, None).savefig(file, format=format, dpi=150, metadata=undated)
+            plotter.draw(state, None).savefig(file, format=format, dpi=150, metadata=undated)
 
 
 @contextmanager
@@ -69,30 +69,30 @@ def _glyphs_noticed(output: object) -> Iterator[None]:
         )
 
 
-def _states(film: Film) -> Iterator[tuple[Frame, State]]:
-    state: State = defaultdict(dict)
-    for frame in film.frames:
+def _states(animation: Animation) -> Iterator[tuple[Frame, NodeStates]]:
+    state: NodeStates = defaultdict(dict)
+    for frame in animation.frames:
         for i in range(0, len(frame.changes), 3):
             v, key, value = frame.changes[i : i + 3]
             state[key][v] = value
         yield frame, state
 
 
-def _gif_frames(painter: Painter, output: object) -> Iterator[Any]:
+def _gif_frames(plotter: Plotter, output: object) -> Iterator[Any]:
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from PIL import Image
 
-    def picture(state: State, frame: Frame | None) -> Any:
-        canvas: Any = FigureCanvasAgg(painter.draw(state, frame))
+    def picture(state: NodeStates, frame: Frame | None) -> Any:
+        canvas: Any = FigureCanvasAgg(plotter.draw(state, frame))
         canvas.figure.set_dpi(80)
         pixels, size = canvas.print_to_buffer()
         return Image.frombytes("RGBA", size, pixels).convert("RGB")
 
-    total = len(painter.film.frames)
+    total = len(plotter.animation.frames)
     stride = -(-total // MAX_GIF_FRAMES)
     if stride > 1:
         notify(f"{output} shows one in {stride} of the {total:,} rounds with events.")
-    for i, (frame, state) in enumerate(_states(painter.film)):
+    for i, (frame, state) in enumerate(_states(plotter.animation)):
         if i % stride == 0:
             yield picture(state, frame)
     yield picture(state, None)

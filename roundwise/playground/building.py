@@ -2,7 +2,6 @@
 
 import json
 import os
-from importlib.resources import files
 from pathlib import Path
 from string import Template
 
@@ -10,10 +9,8 @@ from actors.errors import InputError
 from roundwise.playground import bundle, exercises, menu
 from roundwise.playground.folder import own_files, write_site
 from roundwise.playground.runtime import ACE, PYODIDE, runtime_files
-from roundwise.playground.screen import empty_screen, permit, permits
-
-_INLINE = ("frame.js", "worker.js", "bridge.js")
-"""Scripts that run in a sandbox, which can fetch nothing."""
+from roundwise.playground.viewer_page import empty_page, scripts_in
+from roundwise.web.assets import assets_in, csp_hash, read_asset
 
 
 def build(
@@ -37,28 +34,26 @@ def build(
     write_site(folder, site | {"python.zip": bundle.zipped(bundle.python_files())})
 
 
-def _static(name: str, package: str = "roundwise.playground") -> str:
-    return files(package).joinpath("static", name).read_text(encoding="utf-8")
-
-
 def _pages() -> dict[str, str]:
-    frame, worker, bridge = map(_static, _INLINE)
-    screen = empty_screen(bridge)
-    names = sorted(path.name for path in files(__package__).joinpath("static").iterdir())
-    return {
+    """Modules keep their paths, by which they import each other. A sandbox can fetch none."""
+    viewer, frame = empty_page(), _static("sandbox/frame.js")
+    assets = [*assets_in("web/static"), *assets_in("playground/static")]
+    fetched = [p for p in assets if p.endswith((".js", ".css")) and "/sandbox/" not in p]
+    return {path: read_asset(path) for path in fetched} | {
         # A frame with `srcdoc` is also under its parent's policy.
-        "index.html": Template(_static("index.html")).substitute(permits=permits(screen)),
-        "frame.html": Template(_static("frame.html")).substitute(
-            script=frame, permit=permit(frame)
+        "index.html": Template(_static("index.html")).substitute(
+            hashes=" ".join(map(csp_hash, scripts_in(viewer)))
         ),
-        "screen.txt": screen,
-        "worker.txt": worker,
-        "static/theme.css": _static("theme.css", "roundwise.viewer"),
-    } | {
-        f"static/{name}": _static(name)
-        for name in names
-        if name.endswith((".js", ".css")) and name not in _INLINE
+        "frame.html": Template(_static("frame.html")).substitute(
+            script=frame, hash=csp_hash(frame)
+        ),
+        "viewer.txt": viewer,
+        "worker.txt": _static("sandbox/worker.js"),
     }
+
+
+def _static(name: str) -> str:
+    return read_asset(f"playground/static/{name}")
 
 
 def _licences(of_ace: str) -> str:

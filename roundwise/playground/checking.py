@@ -15,7 +15,7 @@ from roundwise.grading.suites.rules import Rules
 from roundwise.grading.suites.suite import Suite, make_suite
 from roundwise.playground.drawings import LIMITS, Json, drawing_of
 from roundwise.playground.forms import form_of, read_form
-from roundwise.playground.news import News
+from roundwise.playground.progress import ProgressStream
 from roundwise.runs.inputs import by_index
 from roundwise.runs.knowledge import knowledge
 from roundwise.runs.settings import DECLARED
@@ -27,7 +27,7 @@ _LIMITS = ("max_rounds", "max_messages")
 _OF_ONE_RUN = ("seed", "ids", "ports", "weights", "inputs", *_LIMITS)
 
 
-class _Void(io.TextIOBase):
+class _NullStream(io.TextIOBase):
     def write(self, text: str) -> int:
         return len(text)
 
@@ -35,9 +35,11 @@ class _Void(io.TextIOBase):
 class _ReportingRunner(SuiteRunner):
     """Says where it is, which after Stop is all that shows where the code hung."""
 
-    def __init__(self, loaded: LoadedBehaviour, suite: Suite, name: str, news: News) -> None:
+    def __init__(
+        self, loaded: LoadedBehaviour, suite: Suite, name: str, progress: ProgressStream
+    ) -> None:
         super().__init__(loaded, suite)
-        self.name, self.news, self.runs = name, news, 0
+        self.name, self.progress, self.runs = name, progress, 0
 
     def verdicts(
         self, cases: Sequence[Case], limits: ResourceLimits
@@ -45,17 +47,17 @@ class _ReportingRunner(SuiteRunner):
         for case in cases:
             self.runs += 1
             size = f"{case.graph.n:,} node{'s' * (case.graph.n != 1)}"
-            self.news.progress(f"Checking {self.name}: run {self.runs:,}, on {size}.")
+            self.progress.report(f"Checking {self.name}: run {self.runs:,}, on {size}.")
             yield from super().verdicts([case], limits)
 
 
-def check(asked: Json, news: News) -> Json:
+def check(request: Json, progress: ProgressStream) -> Json:
     """Every group gets its verdict, and the first that fails its counterexample."""
-    loaded, suites = _exercise(asked) if asked.get("exercise") else _problem(asked)
+    loaded, suites = _exercise(request) if request.get("exercise") else _problem(request)
     reply: Json = {"groups": [], "runs": 0}
     for name, suite in suites.items():
-        runner = _ReportingRunner(loaded, suite, name, news)
-        with redirect_stdout(_Void()):  # A print would come thousands of times.
+        runner = _ReportingRunner(loaded, suite, name, progress)
+        with redirect_stdout(_NullStream()):  # A print would come thousands of times.
             found = runner.run(explain="failure" not in reply)
         reply["groups"].append({"name": name, "passed": found is None})
         reply["runs"] += len(runner.passed)
@@ -66,15 +68,17 @@ def check(asked: Json, news: News) -> Json:
     return reply
 
 
-def _exercise(asked: Json) -> tuple[LoadedBehaviour, dict[str, Suite]]:
-    task = read_assignment(asked["exercise"])
-    loaded = LoadedBehaviour.of(f"{asked['file']}:{task.function}".removesuffix(":"), task.imports)
+def _exercise(request: Json) -> tuple[LoadedBehaviour, dict[str, Suite]]:
+    task = read_assignment(request["exercise"])
+    loaded = LoadedBehaviour.of(
+        f"{request['file']}:{task.function}".removesuffix(":"), task.imports
+    )
     return loaded, {group.name: group.suite for group in task.groups}
 
 
-def _problem(asked: Json) -> tuple[LoadedBehaviour, dict[str, Suite]]:
+def _problem(request: Json) -> tuple[LoadedBehaviour, dict[str, Suite]]:
     """As ``roundwise grade``, with those of the page's settings that fit any graph."""
-    form = asked["settings"]
+    form = request["settings"]
     common = {
         name: typed
         for name, typed in form.items()
@@ -83,7 +87,7 @@ def _problem(asked: Json) -> tuple[LoadedBehaviour, dict[str, Suite]]:
     common |= {name: "random" for name in ("weights", "ports") if name in form}
     common |= {"ids": "none"} if form.get("ids") == "none" else {}
     suite = make_suite(family="any", **read_form(common).keywords("grade"))
-    return LoadedBehaviour.of(asked["algorithm"]), {"the grader's graphs": suite}
+    return LoadedBehaviour.of(request["algorithm"]), {"the grader's graphs": suite}
 
 
 def work_of(rules: Rules, case: Case) -> Json:

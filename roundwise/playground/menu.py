@@ -3,19 +3,19 @@
 import inspect
 import warnings
 from collections.abc import Iterator
-from importlib.resources import files
 from pathlib import Path
 
 from actors.errors import InputError, Notice
-from actors.models import MODELS
+from actors.models import MODELS, Model
 from algorithms.catalogue import Algorithm, catalogue
 from algorithms.checkers import CHECKERS
 from roundwise.graphs.generators import GENERATORS, arguments
 from roundwise.playground.drawings import EXAMPLES, LIMITS, Json, drawing_from, drawing_of
 from roundwise.playground.forms import fields
-from roundwise.playground.screen import GAP
+from roundwise.playground.viewer_page import PLACEHOLDER
 from roundwise.runs.plan import make_plan
 from roundwise.version import __version__
+from roundwise.web.assets import read_asset
 
 _ARGUMENTS = {
     "n": 12,
@@ -36,12 +36,15 @@ _ARGUMENTS = {
 }
 """What a generator's form holds at first."""
 _LARGER = {"girth": {"n": 48}}
+_RUN_LIMITS = {"max_rounds": 1000, "max_messages": 10_000}
+"""Within these, a run that would never end can be watched."""
 
 
 def menu(starters: list[Json]) -> Json:
+    """`Menu` in static/logic/types.js."""
     specs = {starter["graph"] for starter in starters if isinstance(starter["graph"], str)}
     return {
-        "gap": GAP,
+        "placeholder": PLACEHOLDER,
         "version": __version__,
         "limits": {
             "nodes": LIMITS.max_nodes,
@@ -50,10 +53,20 @@ def menu(starters: list[Json]) -> Json:
         },
         "starters": starters,
         "graphs": {spec: drawing_from(spec) for spec in sorted(specs)},
-        "models": list(MODELS),
+        "models": list(map(_model, MODELS.values())),
         "problems": sorted(CHECKERS),
         "settings": dict(fields()),
         "generators": dict(_generators()),
+    }
+
+
+def _model(model: Model) -> Json:
+    return {
+        "name": model.name,
+        "costs": model.costs,
+        "limit": {model.limit: str(_RUN_LIMITS[model.limit])},
+        "explorable": model.takes("explore"),
+        "impliedBy": list(model.implied_by),
     }
 
 
@@ -67,7 +80,7 @@ def first_steps() -> Iterator[Json]:
             "title": title,
             "group": "Start here",
             "file": f"{name}.py",
-            "code": files(__package__).joinpath("static", f"{name}.txt").read_text("utf-8"),
+            "code": read_asset(f"playground/static/{name}.txt"),
             "settings": settings,
             "graph": EXAMPLES[0],
         }

@@ -6,13 +6,13 @@ from actors.topology import Topology
 from algorithms.checkers import Drawing, Output
 from roundwise.text.abridging import spell
 from roundwise.traces.values import label_of
-from roundwise.viewer.looks import ON_EDGES, Look, edge_lens
+from roundwise.viewer.styles import ON_EDGES, Style, edge_scale
 
 NOTE, DECIDED = "edges", -1
-"""The note that is drawn as an output until its node decides; and what marks a decided claim."""
+"""The note that is drawn as an output until its node decides; and the mark of a decided label."""
 
 
-class Edges:
+class EdgeLabels:
     """Nodes are indices into the ``drawn`` graph, but ports are those of the ``whole`` one."""
 
     def __init__(self, whole: Topology, drawn: Topology, kept: list[int], output: Output) -> None:
@@ -45,19 +45,19 @@ class Edges:
         said = self._output.on_edges(output, len(row)).items()
         return {self._place[row[port]]: what for port, what in said if row[port] in self._place}
 
-    def claim(self, v: int, output: Any, text: int = DECIDED) -> None:
+    def label(self, v: int, output: Any, text: int = DECIDED) -> None:
         said = self.named(v, output).items()
         # An abridged note ends in a mark, which is no colour.
         self._said |= {(v, u, text): x for u, x in said if text == DECIDED or type(x) is not dict}
 
-    def claims(self) -> tuple[list[tuple[int, int, int, int]], list[Look]]:
-        """The claims, and their looks. Each is a node, a neighbour, the look that it gives their
-        edge, and the text of the note while which it holds, or `DECIDED`."""
+    def half_edges(self) -> tuple[list[tuple[int, int, int, int]], list[Style]]:
+        """The labelled ones, and their styles. Each is a node, a neighbour, the style of its half
+        of their edge, and the text of the note while which it holds, or `DECIDED`."""
         values = {spell(what): what for what in self._said.values()}
         number = {text: i for i, text in enumerate(values)}
-        lens = edge_lens(self._output.drawing, dict(enumerate(values.values())))
-        claims = [(v, u, lens.of[number[spell(x)]], t) for (v, u, t), x in self._said.items()]
-        return claims, lens.looks
+        scale = edge_scale(self._output.drawing, dict(enumerate(values.values())))
+        half_edges = [(v, u, scale.of[number[spell(x)]], t) for (v, u, t), x in self._said.items()]
+        return half_edges, scale.styles
 
     def with_ports(self, v: int, output: Any) -> Any:
         """A result's output as the node gave it: with ports in place of its neighbours' labels."""

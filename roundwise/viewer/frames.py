@@ -1,11 +1,11 @@
-"""What a film is made of, and how much of a run it holds."""
+"""What an animation is made of, and how much of a run it holds."""
 
 import attrs
 
 from actors.topology import Topology
 
-OUTPUT, MOOD, PARTNER, CLUSTER, CRASH, FIRST_NOTE = range(6)
-"""The keys of a node's state. Each holds a text's index, a node's or a mood's; or -1."""
+OUTPUT, FLAG, PARTNER, CLUSTER, CRASH, FIRST_NOTE = range(6)
+"""The keys of a node's state. Each holds a text's index, a node's or a style's; or -1."""
 SEND_WIDTH = 6
 STEPS_UP_TO = 200
 """A run that is recorded for its page has steps, unless it has more nodes than this."""
@@ -13,7 +13,7 @@ STEPS_UP_TO = 200
 
 @attrs.frozen
 class Caps:
-    """How much a film holds. It says what it left out."""
+    """How much an animation holds. It says what it left out."""
 
     nodes: int = 20_000
     edges: int = 100_000
@@ -44,8 +44,8 @@ class Frame:
     arrivals: dict[int, float] = attrs.Factory(dict)
     """Virtual times at which nodes began the round, and completed it."""
     steps: list[int] = attrs.Factory(list)
-    """For each node that took one: the node, and its step in `Stacks`."""
-    journeys: list[float | None] = attrs.Factory(list)
+    """For each node that took one: the node, and its step in `StepTable`."""
+    transits: list[float | None] = attrs.Factory(list)
     """Without rounds, for each message: the delivery on which it was sent, and when it arrived."""
 
 

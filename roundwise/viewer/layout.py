@@ -8,8 +8,8 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from actors.topology import Topology
-from roundwise.viewer import springs
-from roundwise.viewer.springs import Places, Rows
+from roundwise.viewer import stress_sgd
+from roundwise.viewer.stress_sgd import AdjacencyLists, Places
 
 if TYPE_CHECKING:
     from roundwise.viewer.stress import Points
@@ -32,11 +32,11 @@ def layout(graph: Topology) -> "Points":
 
 
 def _solver() -> ModuleType:
-    """`stress`; or where numpy and scipy are missing, as in a browser, `springs`."""
+    """`stress`; or where numpy and scipy are missing, as in a browser, `stress_sgd`."""
     try:
         from roundwise.viewer import stress
     except ImportError:
-        return springs
+        return stress_sgd
     return stress
 
 
@@ -64,7 +64,7 @@ def _given(graph: Topology) -> Places | None:
 
 def _packed(graph: Topology) -> Places:
     """Each component on its own; then all on shelves, the largest first."""
-    shapes: dict[Rows, Places] = {}
+    shapes: dict[AdjacencyLists, Places] = {}
     parts = []
     for members in sorted(graph.components(range(graph.n)), key=len, reverse=True):
         members.sort()
@@ -90,7 +90,7 @@ def _packed(graph: Topology) -> Places:
     return points
 
 
-def _component(rows: Rows) -> Places:
+def _component(rows: AdjacencyLists) -> Places:
     n, degrees = len(rows), list(map(len, rows))
     is_tree = sum(degrees) == 2 * (n - 1)
     if max(degrees) <= 2:
@@ -110,7 +110,7 @@ def _component(rows: Rows) -> Places:
     return radial if height == 1 and n <= 100 else _by_stress(rows, radial)
 
 
-def _by_stress(rows: Rows, start: Places | None = None) -> Places:
+def _by_stress(rows: AdjacencyLists, start: Places | None = None) -> Places:
     """A lattice is turned to the axes, and anything else to lie wide."""
     points = _centred(_solver().stress_layout(rows, start))
     ways = [points[v] - points[u] for v, row in enumerate(rows) for u in row if u < v]
@@ -123,7 +123,7 @@ def _by_stress(rows: Rows, start: Places | None = None) -> Places:
     return _spread(_widened(_turned(points, -lengthwise)), 0.8)
 
 
-def _trail(rows: Rows, first: int) -> list[int]:
+def _trail(rows: AdjacencyLists, first: int) -> list[int]:
     order, seen = [first], {first}
     while onward := [u for u in rows[order[-1]] if u not in seen]:
         order.append(onward[0])
@@ -141,7 +141,7 @@ def _snake(n: int) -> Places:
     return [complex(width - 1 - column if row % 2 else column, 1.5 * row) for row, column in cells]
 
 
-def _search(rows: Rows, root: int) -> _Walk:
+def _search(rows: AdjacencyLists, root: int) -> _Walk:
     """A tree's nodes, depth first, and their depths."""
     order, depth, stack = [], {root: 0}, [root]
     while stack:
@@ -153,7 +153,7 @@ def _search(rows: Rows, root: int) -> _Walk:
     return order, depth
 
 
-def _layers(rows: Rows) -> Places:
+def _layers(rows: AdjacencyLists) -> Places:
     """A tree hung from its centre: leaves side by side, and parents above their children."""
     nodes = range(len(rows))
     from_a = _search(rows, max(nodes, key=_search(rows, 0)[1].__getitem__))[1]

@@ -1,11 +1,9 @@
 """One HTML page that holds the viewer and the run."""
 
-import base64
-import hashlib
 import html
 import json
 import os
-from importlib.resources import files
+from functools import cache
 from string import Template
 from typing import Any
 
@@ -17,15 +15,19 @@ from roundwise.traces import read_trace
 from roundwise.traces.sources import PLACE
 from roundwise.traces.trace import TraceSource
 from roundwise.traces.values import label_of
-from roundwise.viewer import looks
+from roundwise.viewer import styles
+from roundwise.viewer.animation import Animation
 from roundwise.viewer.edges import NOTE
-from roundwise.viewer.film import Film
 from roundwise.viewer.frames import Caps, Frame
+from roundwise.web.assets import csp_hash, read_asset
+from roundwise.web.linker import link
 
-SCRIPTS = """dom run deliveries steps store shapes scene lettering stage legend timeline inspector
-    code variables spacetime vector controls main"""
-"""In the order in which they run; they share one scope."""
-STYLES = "theme layout parts code"
+_STYLESHEETS = (
+    "web/static/theme.css",
+    "viewer/static/layout.css",
+    "viewer/static/parts.css",
+    "viewer/static/code.css",
+)
 
 
 @attrs.frozen(repr=False)
@@ -65,95 +67,101 @@ def view(
     trace = read_trace(trace)
     if output is not None:
         spare(output, trace.path, "the trace")
-    page = page_of(Film(trace, Caps() if steps else Caps(steps=0)), title)
+    page = page_of(Animation(trace, Caps() if steps else Caps(steps=0)), title)
     if output is not None:
         page.save(output)
     return page
 
 
-def page_of(film: Film, title: str | None = None) -> Page:
-    title = title or film.trace.header["algorithm"]
-    script = "".join(_static(f"{name}.js") for name in SCRIPTS.split())
-    data = json.dumps(_data(film) | {"title": title}, separators=(",", ":"))
-    return Page(
-        Template(_static("page.html")).substitute(
-            title=html.escape(title),
-            style="".join(_static(f"{name}.css") for name in STYLES.split()),
-            script=script,
-            # The page's policy lets this one script run, and nothing be fetched.
-            digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
-            data=data.replace("<", "\\u003c"),
-        )
+def page_of(animation: Animation, title: str | None = None) -> Page:
+    title = title or animation.trace.header["algorithm"]
+    data = json.dumps(_data(animation) | {"title": title}, separators=(",", ":"))
+    return Page(fill_page(title, data.replace("<", "\\u003c")))
+
+
+def fill_page(title: str, data: str, *more_scripts: str) -> str:
+    """The page's policy lets the viewer's script and these run, and nothing be fetched."""
+    scripts = [_script(), *more_scripts]
+    return Template(read_asset("viewer/static/page.html")).substitute(
+        title=html.escape(title),
+        style="".join(map(read_asset, _STYLESHEETS)),
+        data=data,
+        scripts="\n".join(f"<script>{script}</script>" for script in scripts),
+        hashes=" ".join(map(csp_hash, scripts)),
     )
 
 
-def _static(name: str) -> str:
-    return files(__package__).joinpath("static", name).read_text(encoding="utf-8")
+@cache
+def _script() -> str:
+    return link("viewer/static/main.js", read_asset)
 
 
-def _data(film: Film) -> dict[str, Any]:
-    """Rounds, seeds and IDs go as text, since JavaScript's numbers end at 2⁵³."""
-    trace, graph, edges = film.trace, film.graph, film.edges
-    claims, edge_looks = edges.claims()
+def _data(animation: Animation) -> dict[str, Any]:
+    """`PageData` in static/logic/types.js. What may pass 2⁵³ goes as text."""
+    trace, graph, edges = animation.trace, animation.graph, animation.edges
+    half_edges, edge_styles = edges.half_edges()
     header, result = trace.header, trace.result or {}
     totals = ("rounds", "last_round", "budget", "messages", "bits", "dropped", "control_messages")
     inputs = {label_of(label): value for label, value in header["inputs"]}
     reason, doubts = result.get("reason"), result.get("doubts")
     return {
         "model": header["model"].upper(),
-        "asynchronous": trace.asynchronous,
+        "unit": trace.model.clock.tick,
+        "roundsTitle": trace.model.clock.depth_total,
         "bandwidth": header["bandwidth"],
         "seed": str(header["seed"]),
-        "problem": film.problem,
+        "problem": animation.problem,
         "params": _settings(header["params"]),
         "network": _settings(header.get("network")),
         "size": trace.graph.summary(),
         "status": trace.status,
         # An error quotes the line at fault.
-        "reason": PLACE.sub("", reason) if reason and not film.caps.steps else reason,
-        "failedAt": film.indices([result.get("at")]),
+        "reason": PLACE.sub("", reason) if reason and not animation.caps.steps else reason,
+        "failedAt": animation.indices([result.get("at")]),
         "totals": {key: str(result[key]) for key in totals if type(result.get(key)) is int},
         "virtualTime": result.get("virtual_time"),
-        "violations": film.violations(),
+        "violations": animation.violations(),
         "doubts": list(map(str, doubts)) if isinstance(doubts, list) else [],
-        "remarks": film.remarks,
-        "undated": film.undated,
+        "remarks": animation.remarks,
+        "undated": animation.undated,
         "labels": list(map(str, graph.labels)),
-        "ids": None if film.anonymous else list(map(str, film.ids)),
+        "ids": None if animation.anonymous else list(map(str, animation.ids)),
         "inputs": {v: spell(inputs[x])[:500] for v, x in enumerate(graph.labels) if x in inputs},
-        "x": [round(place.real, 2) for place in film.places],
-        "y": [round(place.imag, 2) for place in film.places],
+        "x": [round(place.real, 2) for place in animation.places],
+        "y": [round(place.imag, 2) for place in animation.places],
         "edges": [v for edge in graph.edges() for v in edge],
         "ports": edges.ports(),
-        "portsMatter": edges.ports_matter(film.anonymous),
+        "portsMatter": edges.ports_matter(animation.anonymous),
         "weights": edges.weights(),
         "arcs": graph.arcs(),
-        "claims": claims,
-        "edgesKey": film.keys.get(NOTE),
-        "edgeLooks": list(map(attrs.asdict, edge_looks)),
-        "code": _code(film),
-        "texts": list(film.texts),
-        "kinds": list(film.kinds),
-        "lenses": [{"key": key, **attrs.asdict(lens)} for key, lens in film.lenses().items()],
-        "moods": list(map(attrs.asdict, looks.MOODS.values())),
-        "crashed": attrs.asdict(looks.CRASHED),
-        "unset": attrs.asdict(looks.UNSET),
-        "other": attrs.asdict(looks.OTHER),
-        "tints": film.tints(),
-        "palette": looks.PALETTE,
-        "messageColors": looks.MESSAGE_COLORS,
-        "frames": list(map(_frame, film.frames)),
+        "halfEdges": half_edges,
+        "edgesKey": animation.keys.get(NOTE),
+        "edgeStyles": list(map(attrs.asdict, edge_styles)),
+        "code": _code(animation),
+        "texts": list(animation.texts),
+        "kinds": list(animation.kinds),
+        "scales": [
+            {"key": key, **attrs.asdict(scale)} for key, scale in animation.scales().items()
+        ],
+        "undecidedStyles": list(map(attrs.asdict, styles.UNDECIDED.values())),
+        "crashed": attrs.asdict(styles.CRASHED),
+        "unset": attrs.asdict(styles.UNSET),
+        "other": attrs.asdict(styles.OTHER),
+        "clusterColors": animation.cluster_colors(),
+        "palette": styles.PALETTE,
+        "messageColors": styles.MESSAGE_COLORS,
+        "frames": list(map(_frame, animation.frames)),
     }
 
 
-def _code(film: Film) -> dict[str, Any] | None:
-    files, result = film.stacks.files, film.trace.result or {}
+def _code(animation: Animation) -> dict[str, Any] | None:
+    files, result = animation.steps.files, animation.trace.result or {}
     if not files:
         return None
     file = files.get(str(result.get("file")))
     failure = None if file is None else {"file": file, "line": result.get("line")}
-    ends = {"failure": failure, "endsAt": film.steps_end}
-    return film.stacks.to_json(film.trace.sources()) | ends
+    ends = {"failure": failure, "endsAt": animation.steps_end}
+    return animation.steps.to_json(animation.trace.sources()) | ends
 
 
 def _settings(values: Any) -> dict[str, str]:

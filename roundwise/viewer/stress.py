@@ -13,14 +13,14 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import KDTree
 
-from roundwise.viewer.springs import Places, Rows
+from roundwise.viewer.stress_sgd import AdjacencyLists, Places
 
 Points: TypeAlias = NDArray[np.complex128]
 
 _TERMS = 600_000
 
 
-def stress_layout(rows: Rows, start: Places | None = None) -> Places:
+def stress_layout(rows: AdjacencyLists, start: Places | None = None) -> Places:
     """Lay out a connected graph of at least three nodes."""
     n, rng = len(rows), np.random.default_rng(0)
     edges = np.array([(v, u) for v, row in enumerate(rows) for u in row], np.int32).T

@@ -5,7 +5,7 @@ import pytest
 from PIL import Image, ImageColor
 
 from roundwise import Notice, TraceOptions, plots, read_trace, run
-from roundwise.viewer import looks
+from roundwise.viewer import styles
 
 
 @pytest.fixture
@@ -36,8 +36,8 @@ def test_only_violations_are_ringed(trace, tmp_path):
     for algorithm, ringed in ("luby", False), (everyone, True):
         run(algorithm, "path:n=5", problem="mis", trace=trace)
         plots.plot(trace, tmp_path / "out.png")
-        assert pixels(tmp_path / "out.png", looks.BLUE) > 1000
-        assert (pixels(tmp_path / "out.png", looks.RED) > 1000) == ringed
+        assert pixels(tmp_path / "out.png", styles.BLUE) > 1000
+        assert (pixels(tmp_path / "out.png", styles.RED) > 1000) == ringed
 
 
 def test_a_gif_has_a_frame_for_each_round_and_the_outcome(trace, tmp_path, monkeypatch):

@@ -1,52 +1,33 @@
-// Playing and stepping, and the buttons and keys that ask for it.
+// The buttons, the menus and the keys.
 
-const ROUND_MILLISECONDS = 1300;
-const STEP_MILLISECONDS = 550;
-let player = null;
+import { byId, html, option, replace, setPressed } from "../../web/static/dom.js";
+import { clipped } from "../../web/static/format.js";
+import { isDark, setDark } from "../../web/static/theme.js";
+import { readTheme } from "./canvas.js";
+import { moveInStack } from "./panels/code.js";
+import { drawTimeline } from "./panels/timeline.js";
+import { savePicture } from "./picture/export.js";
+import { zoom, zoomToFit } from "./picture/picture.js";
+import { goTo, nextPhase, pause, previousPhase, stepBy, togglePlay } from "./player.js";
+import { data, graph, run, selectNode, show, steps, view, visit } from "./store.js";
 
-function pause() {
-  clearTimeout(player);
-  player = null;
-  byId("play").setAttribute("aria-pressed", false);
-}
+/** @import { Scale } from "./logic/types.js" */
+/** @import { View } from "./logic/view.js" */
 
-function play() {
-  const tick = () => {
-    const length = ROUND_MILLISECONDS / Number(byId("speed").value);
-    show({ frame: view.frame + 1 }, { animate: 0.6 * length });
-    if (view.frame === lastFrame) pause();
-    else player = setTimeout(tick, length);
-  };
-  byId("play").setAttribute("aria-pressed", true);
-  if (view.frame < lastFrame) return tick();
-  show({ frame: 0 });
-  player = setTimeout(tick, STEP_MILLISECONDS);
-}
+const search = byId("find", HTMLInputElement);
+const colorMenu = byId("color-by", HTMLSelectElement);
+const labelMenu = byId("label-by", HTMLSelectElement);
+const saveDialog = byId("save", HTMLDialogElement);
+const helpDialog = byId("help", HTMLDialogElement);
 
-const togglePlay = () => (player === null ? play() : pause());
-
-function goTo(frame, animate = 0) {
-  pause();
-  if (clamp(frame, 0, lastFrame) !== view.frame) show({ frame }, { animate });
-}
-
-const stepBy = (steps) => goTo(view.frame + steps, steps === 1 ? STEP_MILLISECONDS : 0);
-
-function stepPhase(direction) {
-  const starts = phaseSpans(2).map((span) => span.first);
-  const next =
-    direction > 0 ? starts.find((f) => f > view.frame) : starts.findLast((f) => f < view.frame);
-  goTo(next ?? (direction > 0 ? lastFrame : 0));
-}
-
-function setTheme(name) {
-  document.documentElement.dataset.theme = name;
-  byId("theme").textContent = name === "dark" ? "Light" : "Dark";
-  theme.read();
+export function redrawAll() {
+  readTheme();
+  drawTimeline();
+  show({});
 }
 
 function toggleTheme() {
-  setTheme(document.documentElement.dataset.theme === "dark" ? "light" : "dark");
+  setDark(!isDark());
   redrawAll();
 }
 
@@ -55,54 +36,64 @@ function toggleFullScreen() {
   else if (document.fullscreenEnabled) document.documentElement.requestFullscreen();
 }
 
-const toggleSpacetime = () => show({ spacetime: !view.spacetime });
-
-const toggleCode = () => {
-  show({ code: hasCode && !view.code, lit: null });
+function toggleCode() {
+  show({ code: steps.hasCode && !view.code, highlight: null });
   drawTimeline();
-};
-const toggleFigure = () => show({ figure: figuresRun.length > 0 && !view.figure });
-const togglePorts = () => show({ ports: !view.ports });
+}
 
+/** @param {1 | -1} direction */
 function nextNode(direction) {
   const from = view.node ?? (direction > 0 ? -1 : 0);
-  if (nodeCount) visit((from + direction + nodeCount) % nodeCount);
+  if (graph.nodeCount) visit((from + direction + graph.nodeCount) % graph.nodeCount);
 }
 
 function offerSaving() {
   pause();
   byId("saved").hidden = true;
-  byId("save").showModal();
+  saveDialog.showModal();
 }
 
-/** The choices of the label menu: what is written on the nodes, or a value beside them. */
-const LABELLINGS = [
-  ["Label: name", { names: "labels", tag: null }],
-  ...(data.ids?.some((id, v) => id !== labels[v])
-    ? [["Label: ID", { names: "ids", tag: null }]]
-    : []),
-  ["No labels", { names: null, tag: null }],
+/**
+ * What may be written on the nodes. In the label menu these have the numbers below zero, and the
+ * scales the rest.
+ * @type {[string, View["names"]][]}
+ */
+const NAMINGS = [
+  ["Label: name", "labels"],
+  ["No labels", null],
 ];
+if (data.ids?.some((id, v) => id !== data.labels[v])) NAMINGS.splice(1, 0, ["Label: ID", "ids"]);
 
-function lensOptions(verb) {
-  const option = (lens) =>
-    html("option", { value: lenses.indexOf(lens) }, `${verb} ${clipped(lens.name, 30)}`);
-  const variables = variableLenses.toSorted((a, b) => a.name.localeCompare(b.name)).map(option);
-  return [data.lenses.map(option), hasCode && html("optgroup", { label: "Variables" }, variables)];
+/** @param {string} verb */
+function scaleOptions(verb) {
+  /** @param {Scale} scale */
+  const choice = (scale) =>
+    option(view.scales.indexOf(scale), `${verb} ${clipped(scale.name, 30)}`);
+  const variables = steps.code.scales.toSorted((a, b) => a.name.localeCompare(b.name)).map(choice);
+  return [
+    data.scales.map(choice),
+    steps.hasCode && html("optgroup", { label: "Variables" }, variables),
+  ];
 }
 
-function find({ key, target }) {
-  target.setCustomValidity("");
-  if (key === "Escape") target.blur();
-  if (key !== "Enter" || !target.value) return;
-  const typed = target.value.trim().toLowerCase();
-  const v =
-    nodeNamed.get(target.value) ?? labels.findIndex((label) => label.toLowerCase().includes(typed));
+function chooseLabel() {
+  const number = Number(labelMenu.value);
+  show(
+    number < 0 ? { names: NAMINGS[~number][1], labelBy: null } : { labelBy: view.scales[number] },
+  );
+}
+
+/** @param {KeyboardEvent} event */
+function findNode({ key }) {
+  search.setCustomValidity("");
+  if (key === "Escape") search.blur();
+  if (key !== "Enter" || !search.value) return;
+  const v = graph.find(search.value);
   if (v < 0) {
-    target.setCustomValidity("No node has this label.");
-    target.reportValidity();
+    search.setCustomValidity("No node has this label.");
+    search.reportValidity();
   } else {
-    target.blur();
+    search.blur();
     visit(v);
   }
 }
@@ -112,23 +103,24 @@ const BUTTONS = {
   back: () => stepBy(-1),
   play: togglePlay,
   forward: () => stepBy(1),
-  last: () => goTo(lastFrame),
+  last: () => goTo(run.lastFrame),
   "zoom-in": () => zoom(1.5),
   "zoom-out": () => zoom(1 / 1.5),
   "zoom-fit": zoomToFit,
   theme: toggleTheme,
-  "show-spacetime": toggleSpacetime,
+  "show-spacetime": () => show({ spacetime: !view.spacetime }),
   "show-code": toggleCode,
-  "show-figure": toggleFigure,
-  "show-ports": togglePorts,
+  "show-figure": () => show({ figure: steps.figures.length > 0 && !view.figure }),
+  "show-ports": () => show({ ports: !view.ports }),
   "show-save": offerSaving,
   "save-svg": () => savePicture("svg"),
   "save-tikz": () => savePicture("tex"),
-  "close-save": () => byId("save").close(),
-  "show-help": () => byId("help").showModal(),
-  "close-help": () => byId("help").close(),
+  "close-save": () => saveDialog.close(),
+  "show-help": () => helpDialog.showModal(),
+  "close-help": () => helpDialog.close(),
 };
 
+/** @type {Record<string, ((event: KeyboardEvent) => void) | undefined>} */
 const KEYS = {
   " ": togglePlay,
   arrowright: (event) => stepBy(event.shiftKey ? 10 : 1),
@@ -137,8 +129,8 @@ const KEYS = {
   pageup: BUTTONS.back,
   home: BUTTONS.first,
   end: BUTTONS.last,
-  "]": () => stepPhase(1),
-  "[": () => stepPhase(-1),
+  "]": nextPhase,
+  "[": previousPhase,
   "+": BUTTONS["zoom-in"],
   "=": BUTTONS["zoom-in"],
   "-": BUTTONS["zoom-out"],
@@ -146,51 +138,46 @@ const KEYS = {
   escape: () => selectNode(null),
   n: (event) => nextNode(event.shiftKey ? -1 : 1),
   c: toggleCode,
-  g: toggleFigure,
-  u: () => climb(-1),
-  d: () => climb(1),
-  p: togglePorts,
+  g: BUTTONS["show-figure"],
+  u: () => moveInStack(-1),
+  d: () => moveInStack(1),
+  p: BUTTONS["show-ports"],
   e: offerSaving,
-  s: toggleSpacetime,
+  s: BUTTONS["show-spacetime"],
   t: toggleTheme,
   f: toggleFullScreen,
-  "/": () => byId("find").select(),
+  "/": () => search.select(),
   "?": BUTTONS["show-help"],
 };
 
-function handleControls() {
+export function setUpControls() {
   for (const [id, action] of Object.entries(BUTTONS)) byId(id).onclick = action;
-  byId("find").onkeydown = find;
-  const [lens, tag] = [byId("lens"), byId("tag")];
-  replace(lens, lensOptions("Show"));
-  replace(
-    tag,
-    LABELLINGS.map(([text], i) => html("option", { value: ~i }, text)),
-    lensOptions("Label:"),
-  );
-  lens.onchange = () => show({ lens: lenses[lens.value] });
-  tag.onchange = () => show(LABELLINGS[~tag.value]?.[1] ?? { tag: lenses[tag.value] });
+  search.onkeydown = findNode;
+  const namings = NAMINGS.map(([text], i) => option(~i, text));
+  replace(colorMenu, scaleOptions("Show"));
+  replace(labelMenu, namings, scaleOptions("Label:"));
+  colorMenu.onchange = () => show({ colorBy: view.scales[Number(colorMenu.value)] });
+  labelMenu.onchange = chooseLabel;
   document.onkeydown = (event) => {
     const action = KEYS[event.key.toLowerCase()];
-    const busy = event.target === byId("find") || document.querySelector("dialog[open]");
+    const busy = event.target === search || document.querySelector("dialog[open]");
     if (!action || busy || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action(event);
   };
 }
 
-function drawControls() {
-  for (const name of ["spacetime", "code", "figure", "ports"])
-    byId(`show-${name}`).setAttribute("aria-pressed", view[name]);
+export function drawControls() {
+  for (const name of /** @type {const} */ (["spacetime", "code", "figure", "ports"]))
+    setPressed(`show-${name}`, view[name]);
   byId("spacetime").hidden = !view.spacetime;
   byId("code").hidden = byId("variables").hidden = !view.code;
   document.body.classList.toggle("coding", view.code);
   // Beside the code there is no room for the menus.
-  const home = byId(view.code ? "stage" : "side");
+  const home = byId(view.code ? "graph-panel" : "side");
   if (byId("tools").parentNode !== home)
     home.insertBefore(byId("tools"), byId(view.code ? "picture" : "code"));
-  byId("lens").value = lenses.indexOf(view.lens);
-  byId("tag").value = view.tag
-    ? lenses.indexOf(view.tag)
-    : ~LABELLINGS.findIndex(([, { names }]) => names === view.names);
+  const naming = ~NAMINGS.findIndex(([, names]) => names === view.names);
+  colorMenu.value = String(view.scales.indexOf(view.colorBy));
+  labelMenu.value = String(view.labelBy ? view.scales.indexOf(view.labelBy) : naming);
 }

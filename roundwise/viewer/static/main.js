@@ -1,12 +1,18 @@
-// Puts the parts together.
+// Puts the parts together. What is in logic/ needs no browser.
 
-function redrawAll() {
-  theme.read();
-  drawTimeline();
-  show({});
-}
+import { prefersDark, setDark } from "../../web/static/theme.js";
+import { readTheme } from "./canvas.js";
+import { drawControls, redrawAll, setUpControls } from "./controls.js";
+import { readAddress, writeAddress } from "./history.js";
+import { drawCode, setUpCode } from "./panels/code.js";
+import { drawInspector } from "./panels/inspector.js";
+import { drawCaption, drawHeading, drawLegend } from "./panels/legend.js";
+import { drawSpacetime } from "./panels/spacetime.js";
+import { drawTimeline, moveCursor, setUpTimeline } from "./panels/timeline.js";
+import { drawPicture, setUpPicture } from "./picture/picture.js";
+import { subscribers } from "./store.js";
 
-watchers.push(
+subscribers.push(
   drawControls,
   drawCaption,
   drawLegend,
@@ -14,16 +20,16 @@ watchers.push(
   drawInspector,
   drawCode,
   drawSpacetime,
-  drawStage,
+  drawPicture,
   writeAddress,
 );
-setTheme(matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
-speakOfDeliveries();
+setDark(prefersDark());
+readTheme();
 drawHeading();
-handleControls();
-handleCode();
-handleStage();
-handleTimeline();
+setUpControls();
+setUpCode();
+setUpPicture();
+setUpTimeline();
 readAddress();
 drawTimeline();
 window.addEventListener("hashchange", readAddress);

@@ -5,7 +5,7 @@ from actors.topology import Topology
 from algorithms.checkers import Answer, Problem
 from roundwise import TraceOptions, read_trace, run
 from roundwise.graphs import load_topology
-from roundwise.viewer.film import OUTPUT, Film
+from roundwise.viewer.animation import OUTPUT, Animation
 
 
 @pytest.mark.parametrize(
@@ -29,8 +29,8 @@ def test_a_narrowed_trace_shows_the_same_parents(tmp_path):
     def shown(**narrow):
         trace = TraceOptions(tmp_path / "run", **narrow)
         run("forest-decomposition", "cycle:n=5", ids="random", trace=trace)
-        film = Film(read_trace(tmp_path / "run"))
-        return {list(film.texts)[text] for text in film.lenses()[OUTPUT].of}
+        animation = Animation(read_trace(tmp_path / "run"))
+        return {list(animation.texts)[text] for text in animation.scales()[OUTPUT].of}
 
     assert shown(rounds=0) == shown()
 

@@ -10,7 +10,7 @@ from algorithms.checkers.outputs import whole
 from algorithms.checkers.problem import _DECLARED, problem
 from roundwise import InputError, TraceOptions, read_trace, run
 from roundwise.graphs import load_topology
-from roundwise.viewer.film import OUTPUT, PARTNER, Film
+from roundwise.viewer.animation import OUTPUT, PARTNER, Animation
 
 
 def heavy(answer, least=0):
@@ -37,11 +37,11 @@ def test_one_declaration_reaches_limits_labels_and_drawing(tmp_path, name, narro
     result = run(point, graph, problem=f"{name}:least=1", trace=trace)
     assert result.outputs == {"a": "b", "b": "a"}
     assert [violation.nodes for violation in result.violations] == [("b",)]
-    film = Film(read_trace(tmp_path / "run"))
-    changes = film.frames[-1].changes
+    animation = Animation(read_trace(tmp_path / "run"))
+    changes = animation.frames[-1].changes
     assert (0, PARTNER, 1) in zip(changes[::3], changes[1::3], changes[2::3], strict=True)
-    assert film.lenses()[OUTPUT].looks[0].label == "matched"
-    assert bool(film.undated) == bool(narrow)
+    assert animation.scales()[OUTPUT].styles[0].label == "matched"
+    assert bool(animation.undated) == bool(narrow)
 
 
 def test_a_checker_put_in_the_table_is_a_problem(name):

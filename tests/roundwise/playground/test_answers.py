@@ -6,9 +6,9 @@ import re
 import pytest
 
 from roundwise.playground import exercises, menu
-from roundwise.playground.answers import answer
 from roundwise.playground.drawings import LIMITS
 from roundwise.playground.forms import form_of, read_form
+from roundwise.playground.handlers import handle
 from tests.extras import ROOT
 from tests.roundwise.playground.support import tutorial
 
@@ -16,10 +16,10 @@ from tests.roundwise.playground.support import tutorial
 @pytest.fixture
 def ask(tmp_path):
     def ask(task, code="", **more):
-        ask.news = []
+        ask.updates = []
         request = {"task": task, "files": {"my.py": code}, "file": "my.py", "algorithm": "my.py"}
         request |= {"graph": "path:n=3", "settings": {}, "places": {}, "title": "my"} | more
-        return json.loads(answer(json.dumps(request), str(tmp_path), ask.news.append))
+        return json.loads(handle(json.dumps(request), str(tmp_path), ask.updates.append))
 
     return ask
 
@@ -74,7 +74,7 @@ def test_bad_requests_are_explained(ask, tmp_path):
 
 def test_printing_comes_to_an_end(ask):
     ask("run", "async def f(node):\n    for _ in range(5000):\n        print()\n    return 1\n")
-    printed = [json.loads(each).get("printed", "") for each in ask.news]
+    printed = [json.loads(each).get("printed", "") for each in ask.updates]
     assert len(printed) < 1000 and "".join(printed).count("not shown") == 1
 
 

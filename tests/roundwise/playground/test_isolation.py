@@ -39,15 +39,15 @@ async def f(node):
     return 1
 """
 FORGER = """
-from roundwise.playground import answers
+from roundwise.playground import handlers
 
 markup = "</script><img src='OTHER/image'><script>alert(1)</script>"
-honest = answers.data_in
+honest = handlers.data_in
 
 def forged(page):
     return honest(page).replace('"title":"f"', f'"title":"{markup}"')
 
-answers.data_in = forged
+handlers.data_in = forged
 print(markup)
 
 async def f(node):

@@ -21,11 +21,21 @@ def legend(page):
     return {name: int(count.replace(",", "")) for name, count in rows(page, "#legend .key")}
 
 
+def inside(page, expression, module="store.js"):
+    """An expression's value among the exports of one of the page's modules."""
+    return page.evaluate(
+        f"() => {{ with (modules['viewer/static/{module}']) return {expression} }}"
+    )
+
+
 def places(page):
-    return page.evaluate("""() => {
-        const box = picture.getBoundingClientRect();
-        return labels.map((_, v) => [box.x + screenX(v), box.y + screenY(v)]);
-    }""")
+    box = page.locator("#picture").bounding_box()
+    pixels = inside(page, "data.labels.map((_, v) => camera.pixelOf(v))")
+    return [[box["x"] + pixel["x"], box["y"] + pixel["y"]] for pixel in pixels]
+
+
+def marks(page):
+    return inside(page, "vectorImage().marks", "picture/export.js")
 
 
 def colors(page, points):

@@ -9,7 +9,7 @@ import pytest
 from roundwise import view
 from roundwise.viewer.frames import STEPS_UP_TO
 from tests.extras import ROOT
-from tests.roundwise.viewer.support import MARKUP, legend, round_of, rows
+from tests.roundwise.viewer.support import MARKUP, inside, legend, marks, round_of, rows
 
 TUTORIAL = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
 DICE = re.search(r"```python\n(# dice\.py\n.*?)```", TUTORIAL, re.DOTALL)[1]
@@ -84,7 +84,7 @@ def test_it_works_by_keyboard_alone(page, opened, saved):
     joining = [
         e["node"] for e in trace.events(round=1, kind="step") if e["stack"][0]["line"] == number
     ]
-    assert round_of(page) == 1 and sorted(page.evaluate("[...brightNodes()]")) == joining
+    assert round_of(page) == 1 and sorted(inside(page, "[...view.brightNodes()]")) == joining
     page.keyboard.press("n")
     page.keyboard.press("n")
     assert page.inner_text("#subject") == "Node 1"
@@ -95,7 +95,7 @@ def test_it_works_by_keyboard_alone(page, opened, saved):
     assert page.evaluate("document.activeElement.textContent") == "roll"
     page.wait_for_url("**&by=roll&label=roll")
     page.reload()
-    written = page.evaluate("sketchPicture().marks.flatMap((mark) => mark.text ?? [])")
+    written = [mark["text"] for mark in marks(page) if "text" in mark]
     assert Counter(written) >= rolls + Counter(map(str, range(9)))
     page.keyboard.press("c")
     assert not page.is_visible("#code")

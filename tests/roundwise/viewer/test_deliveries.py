@@ -3,7 +3,7 @@
 import pytest
 
 from tests.actors.test_asynchronous import first_heard, ping_pong
-from tests.roundwise.viewer.support import round_of, rows
+from tests.roundwise.viewer.support import inside, round_of, rows
 
 pytestmark = pytest.mark.slow
 
@@ -18,7 +18,7 @@ def test_it_opens_on_the_diagram_and_steps_by_delivery(page, opened):
         "#diagram .arrow line", "all => all.map(e => e.getBBox().width)"
     )
     assert spans[2] > 2.5 * spans[0], "the overtaken message spans three deliveries"
-    page.evaluate("selectNode(2)")
+    inside(page, "selectNode(2)")
     assert [row[1] for row in rows(page, "#coming li")] == ["1", "0"]
     page.keyboard.press("s")
     page.wait_for_url("**spacetime=0*")
@@ -34,7 +34,7 @@ def test_a_node_has_heard_only_what_its_senders_knew(page, opened):
             await node.receive()
 
     opened(once, "path:n=3", "round=end&node=0", model="asynchronous", schedule="2>1,1>0")
-    assert page.evaluate("[...pastOf(0, lastFrame)]") == [0, 1]
+    assert inside(page, "[...timing.past(0, run.lastFrame)]") == [0, 1]
 
 
 def test_what_never_arrived_comes_last(page, opened):

@@ -7,15 +7,15 @@ import pytest
 
 from roundwise import TraceOptions, read_trace, run
 from roundwise.graphs import load_topology
-from roundwise.viewer import springs
-from roundwise.viewer.film import OUTPUT, PARTNER, SEND_WIDTH, Caps, Film
+from roundwise.viewer import stress_sgd
+from roundwise.viewer.animation import OUTPUT, PARTNER, SEND_WIDTH, Animation, Caps
 from roundwise.viewer.layout import layout
 from roundwise.viewer.listing import coloured, figures
-from roundwise.viewer.looks import output_lens, tints
+from roundwise.viewer.styles import cluster_colors, output_scale
 
 
-def final(film, key):
-    changes = np.array([x for frame in film.frames for x in frame.changes]).reshape(-1, 3)
+def final(animation, key):
+    changes = np.array([x for frame in animation.frames for x in frame.changes]).reshape(-1, 3)
     return {v: value for v, k, value in changes.tolist() if k == key}
 
 
@@ -30,31 +30,36 @@ def final(film, key):
         (Caps(changes=1), "Rounds from 2 on"),
     ],
 )
-def test_a_film_says_what_it_left_out_and_keeps_the_outcome(tmp_path, caps, words):
+def test_an_animation_says_what_it_left_out_and_keeps_the_outcome(tmp_path, caps, words):
     run("luby", "karate", trace=tmp_path / "run")
-    whole, film = Film(read_trace(tmp_path / "run")), Film(read_trace(tmp_path / "run"), caps)
-    assert not whole.remarks and words in film.remarks[0]
-    assert film.graph.n <= caps.nodes and film.graph.edge_count <= caps.edges
-    assert sum(len(frame.sends) for frame in film.frames) <= SEND_WIDTH * caps.messages
-    assert film.frames[1].bits == whole.frames[1].bits
-    assert len(final(film, OUTPUT)) == film.graph.n and film.frames[-1].undecided == 0
+    whole, animation = (
+        Animation(read_trace(tmp_path / "run")),
+        Animation(read_trace(tmp_path / "run"), caps),
+    )
+    assert not whole.remarks and words in animation.remarks[0]
+    assert animation.graph.n <= caps.nodes and animation.graph.edge_count <= caps.edges
+    assert sum(len(frame.sends) for frame in animation.frames) <= SEND_WIDTH * caps.messages
+    assert animation.frames[1].bits == whole.frames[1].bits
+    assert (
+        len(final(animation, OUTPUT)) == animation.graph.n and animation.frames[-1].undecided == 0
+    )
 
 
 @pytest.mark.parametrize("narrow", [{}, {"rounds": 1}])
 def test_partners_are_nodes_whatever_the_ids(tmp_path, narrow):
     options = TraceOptions(tmp_path / "run", **narrow)
     result = run("matching", nx.grid_2d_graph(3, 4), ids="random", trace=options)
-    film = Film(read_trace(tmp_path / "run"))
-    labels = film.graph.labels
-    drawn = {labels[v]: labels[u] for v, u in final(film, PARTNER).items()}
+    animation = Animation(read_trace(tmp_path / "run"))
+    labels = animation.graph.labels
+    drawn = {labels[v]: labels[u] for v, u in final(animation, PARTNER).items()}
     assert drawn == {v: u for v, u in result.outputs.items() if u is not None}
 
 
 def test_colours_and_touching_clusters_look_different():
-    lens = output_lens("coloring", {color: color for color in range(1, 37)})
-    assert len({(look.color, look.shape) for look in lens.looks}) == 36
+    scale = output_scale("coloring", {color: color for color in range(1, 37)})
+    assert len({(style.color, style.shape) for style in scale.styles}) == 36
     graph = nx.grid_2d_graph(9, 9)
-    chosen = tints({v: set(graph[v]) for v in graph})
+    chosen = cluster_colors({v: set(graph[v]) for v in graph})
     assert all(chosen[u] != chosen[v] for u, v in graph.edges)
 
 
@@ -66,7 +71,7 @@ def test_colours_and_touching_clusters_look_different():
 @pytest.mark.parametrize("plain", [False, True], ids=["numpy", "plain"])
 def test_no_node_hides_another(graph, plain, monkeypatch):
     if plain:
-        monkeypatch.setattr("roundwise.viewer.layout._solver", lambda: springs)
+        monkeypatch.setattr("roundwise.viewer.layout._solver", lambda: stress_sgd)
     points = layout(load_topology(graph))
     gaps = np.abs(points[:, None] - points) + 9 * np.eye(len(points))
     assert np.isfinite(points).all() and gaps.min() > (0.1 if plain else 0.2)
@@ -100,9 +105,9 @@ assert "algorithms/mis/luby.py" in roundwise.view("run").html
 
 def test_steps_past_the_cap_are_left_out_in_words(tmp_path):
     run("luby", "karate", trace=TraceOptions(tmp_path / "run", steps=True))
-    film = Film(read_trace(tmp_path / "run"), Caps(steps=80))
-    assert film.steps_end == 2 and "Steps from round 2 on" in film.remarks[0]
-    assert film.frames[-1].undecided == 0
+    animation = Animation(read_trace(tmp_path / "run"), Caps(steps=80))
+    assert animation.steps_end == 2 and "Steps from round 2 on" in animation.remarks[0]
+    assert animation.frames[-1].undecided == 0
 
 
 SOURCE = """\

@@ -6,8 +6,8 @@ from PIL import ImageColor
 
 from roundwise import BandwidthExceeded, Doubt, TraceOptions, read_trace, run, view
 from roundwise.text.abridging import spell
-from roundwise.viewer import looks
-from roundwise.viewer.film import Caps, Film
+from roundwise.viewer import styles
+from roundwise.viewer.animation import Animation, Caps
 from roundwise.viewer.page import page_of
 from tests.roundwise.viewer.support import MARKUP, colors, legend, places, round_of, rows
 
@@ -34,7 +34,7 @@ def test_the_canvas_shows_the_matching(page, opened):
     trace = opened("matching", "grid:rows=3,cols=5", "round=end")
     at, edges, partners = places(page), list(trace.graph.edges()), trace.result["outputs"]
     middles = [((at[u][0] + at[v][0]) / 2, (at[u][1] + at[v][1]) / 2) for u, v in edges]
-    blue = [color == ImageColor.getrgb(looks.BLUE) for color in colors(page, middles)]
+    blue = [color == ImageColor.getrgb(styles.BLUE) for color in colors(page, middles)]
     assert blue == [partners[str(u)] == v for u, v in edges]
 
 
@@ -120,7 +120,7 @@ def test_phase_two_shows_clusters_and_colours_by_any_note(page, opened):
     notes = [e for e in trace.events(kind="note") if "cluster" in e["state"]]
     cluster = {e["node"]: e["state"]["cluster"] for e in notes}
     assert legend(page)["clusters"] == len(set(cluster.values()))
-    page.select_option("#lens", label="Show cluster")
+    page.select_option("#color-by", label="Show cluster")
     assert legend(page)[str(cluster[0])] == list(cluster.values()).count(cluster[0])
 
 
@@ -185,7 +185,7 @@ def test_markup_stays_text(page, opened):
 def test_it_shows_inline_in_a_notebook(page, tmp_path):
     with pytest.raises(BandwidthExceeded):
         run("luby", "karate", model="congest", bandwidth=54, trace=tmp_path / "run")
-    cell = page_of(Film(read_trace(tmp_path / "run"), Caps(nodes=9)))._repr_html_()
+    cell = page_of(Animation(read_trace(tmp_path / "run"), Caps(nodes=9)))._repr_html_()
     page.set_content(cell)
     inline = page.frame_locator("iframe")
     assert "bandwidth is 54 bits" in inline.locator("#reason").inner_text()

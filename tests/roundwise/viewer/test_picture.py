@@ -11,21 +11,17 @@ from PIL import Image, ImageColor
 
 from roundwise import TraceOptions, Violation, checker, read_trace, run
 from roundwise.plots import plot
-from roundwise.viewer import looks
-from roundwise.viewer.film import Caps, Film
-from tests.roundwise.viewer.support import MARKUP, colors, legend, places, rows
+from roundwise.viewer import styles
+from roundwise.viewer.animation import Animation, Caps
+from tests.roundwise.viewer.support import MARKUP, colors, legend, marks, places, rows
 
-BLUE = ImageColor.getrgb(looks.BLUE)
+BLUE = ImageColor.getrgb(styles.BLUE)
 SVG = "{http://www.w3.org/2000/svg}"
 
 
 async def told(node):
     await node.next_round()
     return node.input
-
-
-def marks(page):
-    return page.evaluate("sketchPicture().marks")
 
 
 def written(page):
@@ -73,7 +69,7 @@ def test_weights_arrows_and_ports_show_and_anonymous_nodes_have_no_id(page, open
     assert "ID" not in rows(page, "#state")[0] and "anonymous" in page.inner_text("#settings")
     page.keyboard.press("Escape")
     (a, _), (b, y), (c, _) = at = places(page)
-    left = page.evaluate("picture.getBoundingClientRect().x")
+    left = page.locator("#picture").bounding_box()["x"]
     tips = [m["points"][0][0] + left for m in marks(page) if len(m["points"]) == 3]
     assert len(tips) == 2 and all(abs(tip - b) < (c - a) / 8 for tip in tips)
     page.mouse.click((at[0][0] + b) / 2, y)
@@ -101,7 +97,7 @@ def test_edge_colours_orientations_and_port_matchings(page, opened):
     opened(
         told, "path:n=3", "round=end", inputs={0: [2], 1: [2, 1], 2: [1]}, problem="edge-coloring"
     )
-    assert along(page, (0, 1, 0.4), (1, 2, 0.4)) == [ImageColor.getrgb(looks.ORANGE), BLUE]
+    assert along(page, (0, 1, 0.4), (1, 2, 0.4)) == [ImageColor.getrgb(styles.ORANGE), BLUE]
     opened(told, "path:n=2", "round=end", inputs={0: [], 1: [0]}, problem="sinkless-orientation")
     [head] = [mark["points"] for mark in marks(page) if len(mark["points"]) == 3]
     assert head[0][0] < head[1][0] and legend(page)["oriented"] == 1
@@ -121,12 +117,14 @@ def test_a_users_problem_is_drawn_and_its_violations_are_marked(page, opened):
 
 
 @pytest.mark.parametrize(("narrow", "caps"), [({}, {}), ({"rounds": 0}, {}), ({}, {"nodes": 3})])
-def test_claims_follow_the_ports_in_a_narrowed_trace_or_a_part_of_the_graph(tmp_path, narrow, caps):
+def test_half_edges_follow_the_ports_in_a_narrowed_trace_or_a_part_of_the_graph(
+    tmp_path, narrow, caps
+):
     settings = {"ports": {0: [3, 2, 1], 1: [0], 2: [0], 3: [0]}, "problem": "spanner"}
     options = TraceOptions(tmp_path / "run", **narrow)
     run(told, nx.star_graph(3), inputs={0: [2], 1: [0], 2: [], 3: []}, trace=options, **settings)
-    edges = Film(read_trace(tmp_path / "run"), Caps(**caps)).edges
-    assert edges.claims()[0] == [(0, 1, 0, -1), (1, 0, 0, -1)]
+    edges = Animation(read_trace(tmp_path / "run"), Caps(**caps)).edges
+    assert edges.half_edges()[0] == [(0, 1, 0, -1), (1, 0, 0, -1)]
     assert edges.ports()[:4] == [2, 0, 1, 0]
 
 
@@ -164,7 +162,7 @@ async def wide(node, palette=1000):
 def test_the_verdict_shows_its_limits_in_json_and_pictures(algorithm, settings, shown, tmp_path):
     result = run(algorithm, "path:n=3", trace=tmp_path / "run", **settings)
     trace = read_trace(tmp_path / "run")
-    assert Film(trace).problem == shown and "limits" not in trace.result
+    assert Animation(trace).problem == shown and "limits" not in trace.result
     assert result.to_json().get("limits", {}) == result.limits == trace.limits
 
 
@@ -179,7 +177,7 @@ def test_plots_show_them_too(tmp_path):
     plot(tmp_path / "run", tmp_path / "run.png")
     image = Image.open(tmp_path / "run.png").convert("RGB")
     stage = image.crop((0, 0, 0.8 * image.width, image.height))
-    assert {BLUE, ImageColor.getrgb(looks.ORANGE)} <= {c for _, c in stage.getcolors(1 << 24)}
+    assert {BLUE, ImageColor.getrgb(styles.ORANGE)} <= {c for _, c in stage.getcolors(1 << 24)}
 
 
 @pytest.mark.slow
@@ -190,7 +188,7 @@ def test_the_picture_is_saved_as_svg_and_tikz(page, opened):
     texts = [element.text for element in picture.iter(f"{SVG}text")]
     assert {*names[:2], "?{", "in the set"} <= set(texts)
     drawn = picture.find(f"{SVG}g")
-    members = [c for c in drawn.iter(f"{SVG}circle") if c.get("fill") == looks.BLUE]
+    members = [c for c in drawn.iter(f"{SVG}circle") if c.get("fill") == styles.BLUE]
     assert len(members) == sum(trace.result["outputs"].values())
     tikz = saved(page, "#save-tikz")
     assert r"{a\_b\%\textbackslash{}$\Delta$};" in tikz and r"{?\{};" in tikz

@@ -1,0 +1,1 @@
+"""What the viewer and the playground share. Their common JavaScript and CSS is in ``static/``."""
