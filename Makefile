@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+NODE_BIN := node_modules/.bin
 
-.PHONY: demo playground test test-slow test-ids test-lowest lint bench
+.PHONY: demo playground test test-slow test-js test-ids test-lowest lint lint-js format-js bench
 
 demo: $(VENV)/installed
 	$(BIN)/roundwise run matching regular:n=2000,d=8 --model congest -p phase1_steps=1
@@ -21,6 +22,10 @@ test: $(VENV)/installed-dev
 
 test-slow: $(VENV)/installed-dev
 	$(BIN)/python -m pytest -n auto -m slow
+
+# Needs Node.js, but nothing from npm.
+test-js:
+	node --test $(shell find tests -name '*.test.js')
 
 # Two collections that differ in the time (a zip file's moves in steps of 2 s) and the hash seed.
 COLLECT = $(BIN)/python -m pytest --collect-only -q --disable-warnings
@@ -41,11 +46,19 @@ test-lowest:
 		tests/actors/test_conformance.py tests/actors/test_remedies.py \
 		tests/roundwise/cli/test_run.py tests/roundwise/test_plots.py
 
-lint: $(VENV)/installed-dev
+lint: lint-js $(VENV)/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+lint-js: node_modules/installed
+	$(NODE_BIN)/biome check --error-on-warnings
+	$(NODE_BIN)/tsc --project tsconfig.json
+	$(NODE_BIN)/tsc --project tsconfig.logic.json
+
+format-js: node_modules/installed
+	$(NODE_BIN)/biome check --write
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python -m tests.benchmarks $(ONLY)
@@ -60,3 +73,7 @@ $(VENV)/installed: pyproject.toml | $(BIN)/python
 $(VENV)/installed-dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[dask,mpi,dev]"
 	@touch $@ $(VENV)/installed
+
+node_modules/installed: package.json
+	npm install --include=dev --loglevel=error
+	@touch $@
