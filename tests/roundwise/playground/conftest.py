@@ -1,11 +1,14 @@
+import json
 import shutil
 
 import pytest
 
+from roundwise.playground import runtime
 from roundwise.playground.building import build
+from roundwise.playground.handlers import handle
 from roundwise.playground.runtime import PACKAGES, cache_folder
 from tests.extras import lacking
-from tests.roundwise.playground.support import SUBFOLDER, Visitor, hosting
+from tests.roundwise.playground.support import HOMEWORK, SUBFOLDER, Visitor, hosting, write
 from tests.roundwise.viewer.conftest import browser  # noqa: F401
 
 
@@ -42,3 +45,38 @@ def visit(browser, host):  # noqa: F811
     for visitor in visitors:
         visitor.context.close()
     assert [visitor.trouble for visitor in visitors] == [[]] * len(visitors)
+
+
+@pytest.fixture
+def ask(tmp_path):
+    def ask(task, code="", **more):
+        ask.updates = []
+        request = {"task": task, "files": {"my.py": code}, "file": "my.py", "algorithm": "my.py"}
+        request |= {"graph": "path:n=3", "settings": {}, "places": {}, "title": "my"} | more
+        return json.loads(handle(json.dumps(request), str(tmp_path), ask.updates.append))
+
+    return ask
+
+
+@pytest.fixture
+def installed(tmp_path):
+    for package in runtime.PACKAGES:
+        files = dict.fromkeys(package.files, f"stands in for {package}")
+        files["package.json"] = json.dumps({"version": package.version})
+        write(tmp_path / "given" / "node_modules" / package.name, files)
+    return tmp_path / "given"
+
+
+@pytest.fixture
+def homework(tmp_path):
+    files = {
+        "hw.toml": HOMEWORK,
+        "check.py": "import helper\ndef fine(graph, outputs):\n    return []\n",
+        "helper.py": "",
+        "mis.py": "# the secret solution",
+        "secret.py": "def inputs(graph, rng):\n    return {}\n",
+        "secret.txt": "0 1\n",
+        "graphs/open.txt": "0 1\n1 2\n",
+    }
+    write(tmp_path / "course", files)
+    return tmp_path / "course" / "hw.toml"

@@ -160,3 +160,30 @@ class Visitor:
     def result(self):
         """The last run's, from its trace."""
         return json.loads(self.download("trace.jsonl")[0].splitlines()[-1])
+
+
+def write(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text, encoding="utf-8")
+
+
+HOMEWORK = """
+# The secret is in the last group.
+problem = "check.py:fine"
+submission = "mis.py:mis"
+graphs = ["secret.txt"]
+bounds = { n = "unknown" }
+
+[[group]]
+name = "open \\"ones\\" 😀"
+points = 1.5
+graphs = ["graphs/open.txt"]
+
+[[group]]
+name = "secret cases"
+points = 2
+hidden = true
+seed = 987654
+inputs = "secret.py:inputs"
+"""

@@ -42,3 +42,8 @@ def colors(page, points):
     """What the screen really shows there."""
     image = Image.open(BytesIO(page.screenshot())).convert("RGB")
     return [image.getpixel((round(x), round(y))) for x, y in points]
+
+
+async def told(node):
+    await node.next_round()
+    return node.input

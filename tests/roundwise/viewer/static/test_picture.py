@@ -7,21 +7,14 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
-from PIL import Image, ImageColor
+from PIL import ImageColor
 
-from roundwise import TraceOptions, Violation, checker, read_trace, run
-from roundwise.plots import plot
+from roundwise import Violation, checker
 from roundwise.viewer import styles
-from roundwise.viewer.animation import Animation, Caps
-from tests.roundwise.viewer.support import MARKUP, colors, legend, marks, places, rows
+from tests.roundwise.viewer.support import MARKUP, colors, legend, marks, places, rows, told
 
 BLUE = ImageColor.getrgb(styles.BLUE)
 SVG = "{http://www.w3.org/2000/svg}"
-
-
-async def told(node):
-    await node.next_round()
-    return node.input
 
 
 def written(page):
@@ -116,18 +109,6 @@ def test_a_users_problem_is_drawn_and_its_violations_are_marked(page, opened):
     assert chosen == BLUE and broken[0] > broken[2] + 100 and legend(page)["violation"] == 1
 
 
-@pytest.mark.parametrize(("narrow", "caps"), [({}, {}), ({"rounds": 0}, {}), ({}, {"nodes": 3})])
-def test_half_edges_follow_the_ports_in_a_narrowed_trace_or_a_part_of_the_graph(
-    tmp_path, narrow, caps
-):
-    settings = {"ports": {0: [3, 2, 1], 1: [0], 2: [0], 3: [0]}, "problem": "spanner"}
-    options = TraceOptions(tmp_path / "run", **narrow)
-    run(told, nx.star_graph(3), inputs={0: [2], 1: [0], 2: [], 3: []}, trace=options, **settings)
-    edges = Animation(read_trace(tmp_path / "run"), Caps(**caps)).edges
-    assert edges.half_edges()[0] == [(0, 1, 0, -1), (1, 0, 0, -1)]
-    assert edges.ports()[:4] == [2, 0, 1, 0]
-
-
 async def fickle(node):
     node.note(edges=[])
     for edges in [0], []:
@@ -143,41 +124,6 @@ async def fickle(node):
 def test_noted_edges_are_drawn_until_the_node_decides(page, opened, round, chosen):
     opened(fickle, "path:n=3", f"round={round}", problem="spanning-tree")
     assert [color == BLUE for color in along(page, (0, 1, 0.4), (1, 2, 0.4))] == chosen
-
-
-async def wide(node, palette=1000):
-    return node.id + 1
-
-
-@pytest.mark.parametrize(
-    ("algorithm", "settings", "shown"),
-    [
-        (wide, {"problem": "coloring"}, "coloring (palette=1000)"),
-        (wide, {"problem": "coloring:palette=default"}, "coloring"),
-        ("bfs", {"params": {"root": 2}}, "bfs (root=2)"),
-        ("vertex-cover", {"problem": "vertex-cover:ratio=4"}, "vertex-cover (ratio=4)"),
-        ("luby", {}, "mis"),
-    ],
-)
-def test_the_verdict_shows_its_limits_in_json_and_pictures(algorithm, settings, shown, tmp_path):
-    result = run(algorithm, "path:n=3", trace=tmp_path / "run", **settings)
-    trace = read_trace(tmp_path / "run")
-    assert Animation(trace).problem == shown and "limits" not in trace.result
-    assert result.to_json().get("limits", {}) == result.limits == trace.limits
-
-
-@pytest.mark.slow
-def test_plots_show_them_too(tmp_path):
-    graph = nx.Graph([("a", "b", {"weight": 70}), ("b", "c", {"weight": 2.5})])
-    settings = {"weights": "weight", "ids": "none", "problem": "edge-coloring"}
-    run(told, graph, inputs={"a": [2], "b": [2, 1], "c": [1]}, trace=tmp_path / "run", **settings)
-    plot(tmp_path / "run", tmp_path / "run.svg")
-    text = (tmp_path / "run.svg").read_text(encoding="utf-8")
-    assert [f"<!-- {word} -->" in text for word in ("70", "2.5", "1", "a")] == [True] * 3 + [False]
-    plot(tmp_path / "run", tmp_path / "run.png")
-    image = Image.open(tmp_path / "run.png").convert("RGB")
-    stage = image.crop((0, 0, 0.8 * image.width, image.height))
-    assert {BLUE, ImageColor.getrgb(styles.ORANGE)} <= {c for _, c in stage.getcolors(1 << 24)}
 
 
 @pytest.mark.slow

@@ -2,17 +2,16 @@
 
 import io
 import json
+import re
 import shlex
-import subprocess
-import sys
 import zipfile
 from contextlib import chdir
 
 import pytest
 
+from actors.models import MODELS
 from roundwise.graphs import load_topology
 from roundwise.graphs.generators import GENERATORS
-from tests.extras import ROOT
 from tests.roundwise.playground.support import tutorial
 
 pytestmark = pytest.mark.slow
@@ -251,36 +250,26 @@ def test_a_phone_needs_no_sideways_scrolling_and_no_mouse(visit):
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
-def test_an_installed_wheel_builds_a_lecturers_site(visit, root, tmp_path):
-    def call(*words):
-        subprocess.run([sys.executable, *words], cwd=tmp_path, check=True, capture_output=True)
+def test_the_models_are_those_of_the_registry(visit, cli, tmp_path):
+    visitor = visit()
+    page = visitor.page
+    assert page.locator("#model option").all_text_contents() == [name.upper() for name in MODELS]
+    page.select_option("#model", "broadcast-congest")
+    assert not page.is_visible("#explore")
+    assert re.match(r"Valid mis: \d+ rounds", visitor.press("#run"))
+    assert visitor.viewer.locator("#settings").text_content().startswith("BROADCAST-CONGEST, ")
+    assert repeated(visitor, cli, tmp_path)["model"] == "broadcast-congest"
+    visitor.write("async def f(node):\n    await node.exchange({p: p for p in node.ports})\n")
+    assert "sent different messages" in visitor.press("#run")
 
-    call("-m", "build", "--wheel", "--no-isolation", "-o", tmp_path, ROOT)
-    wheel = next(tmp_path.glob("*.whl"))
-    call("-m", "pip", "install", "--no-deps", "--no-index", "--target", "lib", wheel)
-    (tmp_path / "hw.toml").write_text(
-        'problem = "check.py:copied"\nsubmission = "copy_it.py:copy"\ninputs = "check.py:make"\n'
-        '[[group]]\nname = "open"\npoints = 1\ngraphs = ["path:n=5"]\n'
-        '[[group]]\nname = "secret"\npoints = 1\ngraphs = ["star:n=7"]\nhidden = true\n'
-    )
-    (tmp_path / "check.py").write_text(
-        "def make(graph, rng):\n    return {v: rng.randrange(9) for v in graph}\n"
-        "def copied(graph, outputs):\n"
-        "    yield from (f'{v} differs' for v in graph if outputs[v] != graph.nodes[v]['input'])\n"
-    )
-    installed = (
-        "import sys; sys.path.insert(0, 'lib'); import roundwise.cli as cli; "
-        "assert sys.argv.pop(1) in cli.__file__; cli.main()"
-    )
-    command = "-c", installed, str(tmp_path / "lib"), "playground"
-    call(*command, root / "whole")
-    starters = json.loads((root / "whole" / "menu.json").read_text())["starters"]
-    assert sum("exercise" in one for one in starters) == len([*ROOT.glob("demos/exercises/*.toml")])
+    visitor.start_from("luby")
+    page.select_option("#model", "local")
+    page.click("#show-more")
+    page.select_option("#set-synchronizer", "alpha")
+    page.click("#more [data-close]")
+    assert page.is_visible("#explore")
+    assert re.match(r"Valid mis: [\d,]+ messages", visitor.press("#run"))
 
-    call(*command, root / "homework", "--assignment", "hw.toml")
-    student = visit("homework/index.html")
-    assert "0 differs" in student.press("#check")
-    student.write("async def copy(node):\n    return node.input\n")
-    assert "Valid" in student.press("#run")
-    report = student.press("#check")
-    assert "Passed all" in report and "✓ open" in report and "secret" not in report
+    page.click("#theme")
+    visitor.viewer.locator("html[data-theme=dark]").wait_for()
+    assert not visitor.viewer.locator("#theme").is_visible()

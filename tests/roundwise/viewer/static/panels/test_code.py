@@ -7,7 +7,6 @@ from collections import Counter
 import pytest
 
 from roundwise import view
-from roundwise.viewer.frames import STEPS_UP_TO
 from tests.extras import ROOT
 from tests.roundwise.viewer.support import MARKUP, inside, legend, marks, round_of, rows
 
@@ -151,22 +150,6 @@ def test_a_phone_needs_no_sideways_scrolling(page, opened):
         assert page.locator("#forward").bounding_box()["y"] < 667
     finally:
         page.set_viewport_size({"width": 1280, "height": 800})
-
-
-@pytest.mark.slow
-def test_html_has_steps_up_to_a_size_unless_told_otherwise(cli, tmp_path):
-    def has_code(*arguments):
-        told = cli(*arguments, tmp_path / "page.html").err
-        return "beats_all" in (tmp_path / "page.html").read_text(
-            encoding="utf-8"
-        ), "--steps" in told
-
-    small, large = (f"path:n={STEPS_UP_TO + more}" for more in (0, 1))
-    assert has_code("run", "luby", small, "--trace", tmp_path / "run", "--html") == (True, False)
-    assert has_code("run", "luby", small, "--no-steps", "--html") == (False, False)
-    assert has_code("run", "luby", large, "--html") == (False, True)
-    assert has_code("run", "luby", large, "--steps", "--html") == (True, False)
-    assert has_code("view", tmp_path / "run", "--no-steps", "-o") == (False, False)
 
 
 @pytest.mark.slow
