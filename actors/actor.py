@@ -10,6 +10,7 @@ import random
 import types
 from collections.abc import Awaitable, Collection, Coroutine, Generator, Iterable, Mapping
 from contextlib import AbstractContextManager, suppress
+from operator import attrgetter
 from typing import Any, Final
 
 from actors.bits.ledger import Phase
@@ -85,9 +86,7 @@ class Actor:
         """Its stream, or only the position in it."""
         self.node: ActorNode = state.job.model.node(self)
         self.context = contextvars.copy_context()
-        self.coroutine: Coroutine[Any, Any, Any] = self.context.run(
-            state.job.behaviour, self.node, **params
-        )
+        self.coroutine: Coroutine[Any, Any, Any] = state.job.behaviour(self.node, **params)
 
     def wakes(self, round: int, inbox: Inbox) -> bool:
         """Whether it takes a step when this round brings this mail."""
@@ -133,18 +132,19 @@ class Actor:
 
         Returns whether each receiver needs a copy of its own.
         """
-        state, ledger, mutable = self.state, self.state.ledger, False
+        state, mutable = self.state, False
         if type(message) is int and (length := message.bit_length()) < SHORT:
             bits = INT_BITS[length]
         else:
             try:
-                bits, mutable = state.meter.size(message), state.meter.mutable
+                bits = state.meter.size(message)
             except NotAValue as cause:
                 raise self.node._refuse(mistakes.not_a_value(message, cause)) from None
-        if bits > ledger.largest:  # No other can be the first to exceed the bandwidth.
+            mutable = state.meter.mutable
+        if bits > state.ledger.largest:  # No other can be the first to exceed the bandwidth.
             if error := state.too_large(self.index, min(ports or [0]), message, bits):
                 raise self.node._refuse(error)
-            ledger.largest = bits
+            state.ledger.largest = bits
         account = self.account
         account.messages += count
         account.bits += count * bits
@@ -176,9 +176,7 @@ class ActorNode(Node):
         self._degree = len(job.topology.neighbours[v])
         self.input = private(job.inputs.get(v), "An input") if job.inputs else None
 
-    @property
-    def round(self) -> int:
-        return self._actor.round
+    round = property(attrgetter("_actor.round"))  # Read so often that a method would show.
 
     @property
     def rng(self) -> random.Random:
@@ -212,7 +210,9 @@ class ActorNode(Node):
         if actor.wait is not RUNNING:
             raise self._forgot_await()
         if to is not None:
-            to = port_set(tuple(to), count, self._check_port)
+            given = tuple(to)
+            if (to := port_set(given, count)) is None:
+                to = frozenset(map(self._check_port, given))
             to, count = (None, count) if len(to) == count else (to, len(to))
         if count:
             outbox = actor.outbox

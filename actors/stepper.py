@@ -109,7 +109,8 @@ class Stepper:
         for actor in self.actors:
             if actor.wait is not HALTED:
                 actor.stop()
-        state.failures = failed
+            del actor.node  # The two hold each other, and would wait for the cyclic collector.
+        state.failures, self.actors, self.by_index = failed, [], []
 
     def outcome(self, last_round: int) -> Outcome:
         """End the run. The lists follow ``self.actors``."""

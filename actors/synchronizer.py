@@ -48,7 +48,7 @@ class Synchronizer(Scheduler):
                 self.faults.crash(self.round + 1)
                 if not self.state.failures and not (at_limit and self.running()):
                     self.faults.lose(awake)
-            round = self.deliver(self.collect(awake))
+            round = self.deliver(awake)
             self.raise_failure()
             if round is not None and at_limit and self.running():
                 self.cut_off(at_limit, self.round)
@@ -60,31 +60,34 @@ class Synchronizer(Scheduler):
     def finish(self) -> Outcome:
         return self.outcome(self.round)
 
-    def collect(self, awake: list[Actor]) -> list[Actor]:
-        """Note what these actors wait for, and return those that have sent."""
-        senders, due = [], self._due
+    def deliver(self, awake: list[Actor]) -> int | None:
+        """Note what these actors wait for, and empty their outboxes.
+
+        Returns the next round that is not silent, if there is one.
+        """
+        topology, due = self.job.topology, self._due
+        senders, broadcast, by_port = [], 0, False
         for actor in awake:
-            if actor.outbox.broadcast is not None or actor.outbox.by_port:
+            outbox = actor.outbox
+            if outbox.broadcast is not None:
                 senders.append(actor)
+                broadcast += len(outbox.to) if outbox.to else actor.node._degree
+            elif outbox.by_port:
+                senders.append(actor)
+                by_port = True
             if actor.wait is NEXT_ROUND:
                 due.append(actor.index)
             elif actor.until != actor.alarm:
                 self._alarms.move(actor.index, actor.alarm, actor.until)
                 actor.alarm = actor.until
-        return senders
-
-    def deliver(self, senders: list[Actor]) -> int | None:
-        """Empty their outboxes. Returns the next round that is not silent, if there is one."""
         # A shard's mail for other shards has to be in the boxes.
-        whole = self.by_index is self.actors
-        self._broadcasts = Broadcasts.if_dense(self.job.topology, senders) if whole else None
-        if not self._broadcasts:
+        pull = self.by_index is self.actors and not by_port and Broadcasts.pay(topology, broadcast)
+        self._broadcasts = Broadcasts(topology, senders, broadcast) if senders and pull else None
+        if senders and not pull:
             self._fill_boxes(senders)
-        return self.round + 1 if senders or self._due else self._alarms.earliest()
+        return self.round + 1 if senders or due else self._alarms.earliest()
 
     def _fill_boxes(self, senders: list[Actor]) -> None:
-        if not senders:
-            return
         topology, boxes, mailed = self.job.topology, self.boxes, self.mailed
         neighbours, back_ports = topology.neighbours, topology.back_ports
         for actor in senders:
@@ -93,9 +96,10 @@ class Synchronizer(Scheduler):
             for port in by_port or outbox.to or range(len(row)):
                 if by_port:
                     message = by_port[port]
-                if (box := boxes[row[port]]) is None:
-                    boxes[row[port]] = {back[port]: message}
-                    mailed.append(row[port])
+                u = row[port]
+                if (box := boxes[u]) is None:
+                    boxes[u] = {back[port]: message}
+                    mailed.append(u)
                 else:
                     box[back[port]] = message
             outbox.broadcast = outbox.by_port = None

@@ -1,7 +1,10 @@
 """The ``actors`` engine: one trio task per node, woken only when its node has a step to take."""
 
+from collections.abc import AsyncGenerator, Generator
 from contextlib import closing
+from typing import TypeVar
 
+import outcome
 import trio
 from trio.lowlevel import Abort, Task, current_task, reschedule, wait_task_rescheduled
 
@@ -10,6 +13,8 @@ from actors.diagnostics.prints import Prints
 from actors.engines.in_trio import in_new_trio, plain_errors
 from actors.job import Job, Outcome
 from actors.stepper import Scheduler
+
+T = TypeVar("T")
 
 
 def run(job: Job) -> Outcome:
@@ -41,7 +46,7 @@ class _Tasks:
                 self.stepping = len(batch)
                 for actor in batch:
                     if actor.round:
-                        reschedule(tasks[actor.index])
+                        reschedule(tasks[actor.index], _WAKE)
                     else:
                         nursery.start_soon(self.live, actor, name="node")
                 if batch:
@@ -80,3 +85,19 @@ class _Tasks:
 def _not_now(_: object) -> Abort:
     """Cancellation waits for the end of the batch, when the driver releases every task."""
     return Abort.FAILED
+
+
+class _Wake(outcome.Outcome[None]):
+    """What a task is woken with. One serves all, where trio's default is made anew each time."""
+
+    def unwrap(self) -> None:
+        return None
+
+    def send(self, gen: Generator[T, None, object]) -> T:
+        return gen.send(None)
+
+    async def asend(self, agen: AsyncGenerator[T, None]) -> T:
+        return await agen.asend(None)
+
+
+_WAKE = _Wake()

@@ -1,34 +1,48 @@
-"""Spare Python's cyclic collector from scanning a large run's nodes again and again."""
+"""Spare Python's cyclic collector from scanning a run's nodes again and again.
+
+They live as long as the run and make few cycles, yet the scans would take up to half of its time.
+The collector's settings are left alone: it stays on, and finds a behaviour's garbage as usual.
+"""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
-FROM_NODES = 5_000
-OBJECTS_PER_NODE = 20
+FROM_NODES = 500
+OBJECTS_PER_NODE = 50
+"""No more are ever frozen, which bounds the garbage among them."""
+SKIPPED = 15
+"""After a collection that finds next to nothing, so many have their objects frozen unseen."""
+COLLECT_AFTER = 200_000
+
+_thawed = 0
+"""Objects that earlier runs have thawed. Only a full collection looks at those again."""
 
 
 @contextmanager
 def long_lived(nodes: int) -> Iterator[None]:
-    """Freeze the first objects that outlive a collection in this block, and thaw them after it.
-
-    They are mostly the nodes themselves, and scanning them would take up to half of a run's time.
-    The collector goes on as usual with all others, so a behaviour's garbage does not pile up.
-    """
+    """Freeze what this block keeps alive, and thaw it afterwards. Blocks may overlap."""
+    global _thawed
     if nodes < FROM_NODES:
         yield
         return
-    left = OBJECTS_PER_NODE * nodes
+    if _thawed > COLLECT_AFTER:
+        _thawed = 0
+        gc.collect()
+    young, frozen, to_skip = gc.get_threshold()[0], 0, 0
 
-    def freeze(phase: str, _: object) -> None:
-        nonlocal left
-        if phase == "stop" and left > 0:
-            left -= gc.get_threshold()[0]
+    def on_collection(phase: str, found: Mapping[str, int]) -> None:
+        nonlocal frozen, to_skip
+        if frozen < OBJECTS_PER_NODE * nodes and (to_skip or phase == "stop"):
             gc.freeze()
+            if phase == "stop":
+                frozen += young
+                to_skip = to_skip - 1 if to_skip else SKIPPED * (found["collected"] < young / 10)
 
-    gc.callbacks.append(freeze)
+    gc.callbacks.append(on_collection)
     try:
         yield
     finally:
-        gc.callbacks.remove(freeze)
+        gc.callbacks.remove(on_collection)
         gc.unfreeze()
+        _thawed += frozen

@@ -6,8 +6,9 @@ import weakref
 from collections.abc import Sequence
 from typing import Any, Protocol
 
-SUSPEND_FROM = 250_000
-"""From this many nodes, streams are dropped after their first uses, as many never see another."""
+KEPT, SUSPEND_FROM = 70_000, 250_000
+"""Streams beyond the first `KEPT` are suspended after their first uses, as many never see another.
+In a run of `SUSPEND_FROM` nodes or more, all are."""
 FIRST_WORDS = 3
 """A stream that had given more 32-bit words before a step is kept after it, as seeding is slow."""
 
@@ -65,13 +66,14 @@ class RandomStreams:
     """Those of one run. Each depends on the run's ``key`` and one node's ID alone."""
 
     def __init__(self, key: int, ids: Sequence[int]) -> None:
-        self._key, self._ids, self._counted = key, ids, len(ids) >= SUSPEND_FROM
+        self._key, self._ids, self._to_keep = key, ids, KEPT if len(ids) < SUSPEND_FROM else 0
         self.to_suspend = False
         """Whether the step under way has opened a stream that is not worth keeping."""
 
     def open(self, node: int, position: int | None) -> random.Random:
         key = self._key + self._ids[node]
-        if not self._counted:
+        if self._to_keep:
+            self._to_keep -= 1
             stream: random.Random = PlainStream(key)
             return stream
         self.to_suspend = position is None or 0 < position <= FIRST_WORDS

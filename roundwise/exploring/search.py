@@ -67,7 +67,7 @@ class ScheduleSearch:
             except ModelError as error:
                 ended = error
             finally:
-                self._deliveries += run.deliveries + len(run.actors)
+                self._deliveries += run.deliveries + self._job.topology.n
         return self._classify(ended)
 
     def _try_all(self, limit: int) -> tuple[list[int], Hashable] | None:

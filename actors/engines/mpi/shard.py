@@ -97,11 +97,11 @@ class Shard(Synchronizer):
         self.prints = Prints(self)
         self._any_failed = False
 
-    def deliver(self, senders: list[Actor]) -> int | None:
+    def deliver(self, awake: list[Actor]) -> int | None:
         """The round's one exchange: mail on cut edges, events, prints, and what comes next."""
         state, me = self.state, self.ranks.rank
         failed = bool(state.failures)
-        coming, events = super().deliver([] if failed else senders), state.events or []
+        coming, events = super().deliver([] if failed else awake), state.events or []
         has_sets, self.meter.has_sets = self.meter.has_sets, False
         status = self.round, coming, failed, state.decided
         letters: list[_Letter] = self.ranks.exchange(
