@@ -80,11 +80,7 @@ def _pairs_apart(graph: Topology, distance: int, most: int = 200) -> list[tuple[
     """Some pairs at exactly this distance: the nearest that a lemma calls independent."""
     pairs = set()
     for v in range(0, graph.n, max(1, graph.n // most)):
-        seen, layer = {v}, {v}
-        for _ in range(distance):
-            layer = {w for u in layer for w in graph.neighbours[u]} - seen
-            seen |= layer
-        if layer:
+        if layer := [u for u, hops in graph.distances([v], distance).items() if hops == distance]:
             pairs.add((min(v, u := min(layer)), max(v, u)))
     return sorted(pairs)
 

@@ -136,7 +136,7 @@ class Recording:
                     log("pulse", round=e.round, node=e.node, time=e.time)
 
     def finish(self, result: Result) -> None:
-        # Format 1 has no limits. `Log.limits` tells them from the header.
+        # Format 1 has no limits. `TraceFile.limits` tells them from the header.
         self._log_end("result", **attrs.evolve(result, limits={}).to_json())
         self.ended = True
 

@@ -1,6 +1,5 @@
 """The time limiter. It is a thread, as Windows has no alarms, and Dask's tasks get no signals."""
 
-import ctypes
 import math
 import signal
 import sys
@@ -75,6 +74,8 @@ def within(seconds: float | None, call: Callable[[Callable[..., None] | None], T
     """
     if seconds is None:
         return call(None)
+    import ctypes
+
     caller, expired = ctypes.c_ulong(threading.get_ident()), threading.Event()
 
     def between_rounds(*_: int) -> None:

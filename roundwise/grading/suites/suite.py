@@ -251,5 +251,6 @@ def _try_out(suite: Suite) -> None:
                 )
     if not own_checker(rules.problem):
         with blaming("problem"):
-            setup = rules.plan(resolve(_idle), suite.cases[0]).setup
+            idle = resolve(_idle)
+            setup = rules.for_entry(idle).plan(idle, suite.cases[0]).setup
             rules.problem.check(Answer(setup.graph, setup.ids, [UNDECIDED] * setup.graph.n, {}))

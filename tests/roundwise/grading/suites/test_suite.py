@@ -3,6 +3,7 @@ import shlex
 import pytest
 
 from roundwise import InputError, grade, grade_assignment
+from roundwise.grading.suites.suite import make_suite
 from tests.roundwise.grading.support import (
     EVERYONE,
     ONE_NODE,
@@ -69,3 +70,8 @@ def test_consensus_without_inputs_is_refused():
         grade("ann.py:mis", "consensus", seeds=1, large=False)
     with pytest.raises(InputError, match="key `inputs`"):
         grade_assignment("hw.toml", "ann.py")
+
+
+def test_a_synchronizer_needs_no_model_beside_it():
+    suite = make_suite(problem="mis", graphs=["path:n=2"], synchronizer="alpha")
+    assert suite.rules.common.synchronizer == "alpha"
