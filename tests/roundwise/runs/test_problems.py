@@ -240,7 +240,7 @@ def test_a_function_is_named_in_the_command_if_it_can_be():
         grade(first_port, problem, seeds=1, out="out")[0].failure.counterexample.command
         for problem in (mutual, partial(mutual))
     )
-    assert "test_own_problems.py:mutual" in named and nameless is None
+    assert "test_problems.py:mutual" in named and nameless is None
 
 
 @pytest.mark.slow
