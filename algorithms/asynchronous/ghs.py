@@ -225,9 +225,8 @@ class FragmentMember:
         return [port for port in self.branches if port != self.in_branch]
 
     def add_branch(self, port: int) -> None:
-        if port in self.basic:
-            self.basic.remove(port)
-            self.branches.append(port)
+        self.basic.remove(port)
+        self.branches.append(port)
 
     def reject(self, port: int) -> None:
         if port in self.basic:

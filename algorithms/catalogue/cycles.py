@@ -1,6 +1,7 @@
 """Find the cycle that makes a graph unfit for an algorithm."""
 
 from collections.abc import Iterable
+from itertools import takewhile
 
 from actors.errors import InputError
 from actors.topology import Topology
@@ -34,9 +35,7 @@ def _peel(rest: dict[int, set[int]], doomed: list[int]) -> None:
 
 def _cycle_near(rest: dict[int, set[int]], source: int, longest: int) -> list[int]:
     parent, depth, queue = {source: source}, {source: 0}, [source]
-    for v in queue:
-        if 2 * depth[v] + 1 > longest:
-            break
+    for v in takewhile(lambda v: 2 * depth[v] + 1 <= longest, queue):
         for u in sorted(rest[v]):
             if u not in parent:
                 parent[u], depth[u] = v, depth[v] + 1

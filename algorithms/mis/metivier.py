@@ -81,7 +81,7 @@ async def metivier(node: Node) -> bool:
     Source: Métivier, Robson, Saheb-Djahromi and Zemmari (2011).
     """
     edges = _LiveEdges(node)
-    for t in count():
+    for t in count():  # pragma: no branch
         # 1. Say whether we are a local maximum.
         if joins := await edges.won_all(t):
             break

@@ -31,7 +31,7 @@ async def baswana_sen(
     live = sorted(node.ports, key=lambda port: node.channels[port].weight)
     spanner: set[int] = set()
     node.note(cluster=centre)
-    for radius in range(k):
+    for radius in range(k):  # pragma: no branch (the last time, every node leaves)
         # 1. Each centre tosses a coin for its cluster. The last time, none is sampled.
         end = node.round + radius
         if centre == node.id:

@@ -252,3 +252,8 @@ def calls(name):
 
 def go(algorithm, graph, **settings):
     return run(algorithm, graph, engine="direct", **settings)
+
+
+def unprepared(name, graph, **params):
+    """Run an entry without the checks that would refuse a false bound."""
+    return go(attrs.evolve(catalogue()[name], prepare=None), graph, params=params)

@@ -39,3 +39,19 @@ def test_ghs_breaks_ties_and_makes_each_kind_of_message_wait(monkeypatch):
         settings = {"seed": seed, "delay": "exponential:1", "ids": "random", "ports": "random"}
         assert go("ghs", weighted(seed, ties=True), **settings).status == "valid"
     assert waited == {ghs.Connect, ghs.Test, ghs.Report}
+
+
+def test_a_node_is_absorbed_after_its_host_has_reported(monkeypatch):
+    told_to_find, initiate = set(), ghs.FragmentMember.initiate
+
+    def watched(self, port, message):
+        if self.node.id == 4:
+            told_to_find.add(message.find)
+        initiate(self, port, message)
+
+    monkeypatch.setattr(ghs.FragmentMember, "initiate", watched)
+    graph = nx.Graph()
+    graph.add_weighted_edges_from([(0, 1, 1), (2, 3, 2), (1, 2, 3), (1, 4, 9)])
+    for slow in range(1, 10):
+        assert go("ghs", graph, delay={(1, 4): slow}).status == "valid"
+    assert told_to_find == {True, False}

@@ -3,6 +3,7 @@ import pytest
 
 from actors.topology import Topology
 from algorithms.checkers import Answer, Problem
+from algorithms.checkers.outputs import FORMS
 from roundwise import TraceOptions, read_trace, run
 from roundwise.graphs import load_topology
 from roundwise.viewer.animation import OUTPUT, Animation
@@ -48,3 +49,17 @@ def test_a_narrowed_trace_shows_the_same_parents(tmp_path):
 def test_ports_become_the_labels_behind_them(name, given, shown):
     answer = Answer(Topology("abc", [(1,), (2, 0), (1,)]), [5, 7, 9], given)
     assert Problem(name).with_labels(answer) == dict(zip("abc", shown, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("form", "output", "by_port"),
+    [
+        ("edge-colors", [4, None, 6, 7], {0: 4, 2: 6}),
+        ("edge-colors", 4, {}),
+        ("edges", [2, 3, -1, "0"], {2: True}),
+        ("port", 1, {1: True}),
+        ("color", 1, {}),
+    ],
+)
+def test_what_an_output_says_of_three_edges(form, output, by_port):
+    assert FORMS[form].on_edges(output, 3) == by_port

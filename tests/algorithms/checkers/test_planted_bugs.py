@@ -27,6 +27,7 @@ BUGS = [
     ("list-coloring", PATH, [2, 3, 1, 2], [3, 2, 1, 2], "palette", (0,)),
     ("proper-coloring", PATH, [9, 8, 9, 8], [0, 1, 2, 1], "output", (0,)),
     ("ruling-set", PATH, [F, T, F, F], [T, F, F, F], "domination", (3,)),
+    ("ruling-set", PATH, [F, T, F, F], [F, T, "no", F], "output", (2,)),
     ("ruling-set:alpha=3,beta=1", PATH, [T, F, F, T], [T, F, T, F], "independence", (0, 2)),
     ("ruling-set:alpha=4,beta=3", PATH, [T, F, F, F], [T, F, F, T], "independence", (0, 3)),
     (
@@ -52,6 +53,7 @@ BUGS = [
     ("weak-decomposition", nx.empty_graph(2), [[0, 1], [0, 2]], [[0, 1]] * 2, "diameter", (0, 1)),
     ("weak-decomposition", PATH, SPLIT, [[0, 1], [1, 1], U, U], "properness", (0, 1)),
     ("weak-decomposition:colors=2", PATH, SPLIT, [[0, 3], U, U, U], "palette", (0,)),
+    ("decomposition", PATH, [[0, 1], U, [0, 1], U], [[0, 1], 5, U, U], "output", (1,)),
     ("clustering", PATH, [0, 0, 2, 2], [0, 1, 0, 3], "radius", (2, 0)),
     ("clustering:radius=2", PATH, [1] * 4, [0] * 4, "radius", (3, 0)),
     ("clustering", PATH, [1, U, U, U], [1, 2, 2, 2], "agreement", (0, 1)),
@@ -62,6 +64,7 @@ BUGS = [
     ("h-partition:parents=1", PATH, [1, 2, 2, 1], [1, 1, 1, 1], "degree", (1,)),
     ("forests", TRIANGLE, [[1, 2], [2], []], [[1], [2], []], "cover", (0, 2)),
     ("forests", TRIANGLE, [[1, 2], [2], []], [[1], [2], [0]], "cycle", (0, 2, 1)),
+    ("forests", PATH, [[1], U, U, U], [[2], U, U, U], "output", (0,)),
     ("forests:forests=1", PATH, [[1], [2], [3], []], [[], [0, 2], [3], []], "degree", (1,)),
     ("defective-coloring", PATH, [1, 1, 2, 2], [1, 1, 1, 2], "defect", (1,)),
     ("arbdefective-coloring", K5, [1, 1, 1, 2, 2], [1, 1, 1, 1, 2], "arbdefect", (0, 1, 2, 3)),

@@ -6,8 +6,8 @@ import networkx as nx
 import pytest
 
 from algorithms.checkers import CHECKERS, Answer, Definition, Drawing, Output, Problem
-from algorithms.checkers.outputs import whole
-from algorithms.checkers.problem import _DECLARED, problem
+from algorithms.checkers.outputs import FORMS, whole
+from algorithms.checkers.problem import _DECLARED, output_of, problem
 from roundwise import InputError, TraceOptions, read_trace, run
 from roundwise.graphs import load_topology
 from roundwise.viewer.animation import OUTPUT, PARTNER, Animation
@@ -87,3 +87,38 @@ def test_the_verdict_shows_a_limit_that_a_parameter_has_set(cli, tmp_path):
 def test_a_ratio_is_a_number_from_one(limit):
     with pytest.raises(InputError, match=r"ratio=1\.5"):
         Problem.parse(f"vertex-cover:{limit}")
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("matchin", "Did you mean 'matching'"),
+        ("ruling-set:gamma=2", "limit of ruling-set"),
+        ("ruling-set:beta=1.5", "beta must be a whole number"),
+    ],
+)
+def test_a_badly_posed_problem_is_refused(text, said):
+    with pytest.raises(InputError, match=said):
+        Problem.parse(text)
+
+
+@pytest.mark.parametrize("text", ["ruling-set", "ruling-set:alpha=3", "mis"])
+def test_no_parameter_moves_a_pinned_limit(text):
+    posed, params = Problem.parse(text), {"alpha": 9, "beta": 9}
+    assert Problem.parse(posed.pinned(text), params) == posed
+    assert (Problem.parse(text, params) == posed) == (text == "mis")
+
+
+def test_a_limit_that_is_not_posed_is_the_checkers_default():
+    posed = Problem.parse("ruling-set:beta=5")
+    assert (posed.limit("alpha"), posed.limit("beta")) == (2, 5)
+
+
+def test_a_problem_is_solved_by_every_stricter_one():
+    assert Problem("proper-coloring").is_solved_by("list-coloring")
+    assert not Problem("list-coloring").is_solved_by("coloring")
+
+
+def test_a_users_own_form_comes_before_the_problems():
+    assert output_of("mis") == FORMS["member"] and output_of("mis", "edges") == FORMS["edges"]
+    assert output_of("mis", "of a later version") == Output()

@@ -59,3 +59,14 @@ def test_each_phase_of_kuhn_wattenhofer_halves_a_proper_palette():
     for start in starts:
         assert is_proper(said[start]) and max(said[start].values()) < m
         m = w * ceil_div(m, 2 * w)
+
+
+def test_under_a_false_degree_the_additive_colouring_still_ends_on_time():
+    # With Δ = 1 there are three colours, and nodes 0 to 2 hold them all.
+    async def host(node):
+        await linear.additive(node, node.id, 4, 1)
+        return node.round
+
+    result, sends = recorded(Send, host, "complete:n=4")
+    assert [send.payload.color for send in sends if send.node == 3][:3] == [0, 1, 2]
+    assert set(result.outputs.values()) == {linear.additive_rounds(4, 1)}

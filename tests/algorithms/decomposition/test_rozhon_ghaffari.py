@@ -5,7 +5,7 @@ import networkx as nx
 from algorithms.decomposition.rozhon_ghaffari import Carving
 from roundwise import load_graph, run
 from roundwise.graphs import to_networkx
-from tests.algorithms.support import atlas, clusters, color_count
+from tests.algorithms.support import atlas, clusters, color_count, go
 
 
 def carved(graph, ids, b):
@@ -65,3 +65,9 @@ def test_the_carving_schedule():
     # Polylogarithmic: squaring n multiplies the rounds by about 2⁷.
     small, large = (Carving.of(n, n).rounds() for n in (2**32, 2**64))
     assert 100 < large / small < 2**7
+
+
+def test_nodes_that_outlast_the_colours_stay_undecided(one_carving_color):
+    result = go("rozhon-ghaffari", "tree:n=200")
+    assert result.status == "incomplete" and not result.violations
+    assert 0 < len(result.undecided) <= 100

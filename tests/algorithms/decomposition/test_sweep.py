@@ -1,7 +1,7 @@
 import pytest
 
 from roundwise import run
-from tests.algorithms.support import carried, notes, valid
+from tests.algorithms.support import carried, go, notes, valid
 
 SWEEP = {"phase2": "rozhon-ghaffari", "phase1_steps": 0}
 
@@ -29,3 +29,9 @@ def test_as_phase_two_it_renames_and_survives_a_false_guess(name):
 def test_as_phase_two_it_keeps_to_lists():
     lists = {v: [v % 3 + 5, 20, 30] for v in range(12)}
     assert carried(valid("coloring", "cycle:n=12", inputs=lists, **SWEEP), "color-classes")
+
+
+def test_nodes_that_outlast_the_colours_get_no_answer(one_carving_color):
+    result = go("coloring", "path:n=200", params=SWEEP | {"component_bound": 400, "strict": True})
+    assert result.status == "incomplete" and not result.violations
+    assert 0 < len(result.undecided) <= 100

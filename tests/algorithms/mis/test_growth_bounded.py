@@ -2,8 +2,9 @@ from collections import defaultdict
 
 import pytest
 
+from algorithms.mis import growth_bounded
 from algorithms.mis.growth_bounded import competitions
-from tests.algorithms.support import indexed, notes, valid
+from tests.algorithms.support import go, indexed, notes, valid
 
 
 def test_the_number_of_competitions():
@@ -61,3 +62,18 @@ def test_a_competition_counts_only_those_who_still_compete():
 def test_the_phases_do_not_grow_with_a_grid(spec, ids):
     result = valid("growth-bounded-mis", spec, ids=ids)
     assert result.rounds <= 5 * result.budget // result.graph.nodes
+
+
+def test_a_node_that_outlasts_the_competitions_competes_again(monkeypatch):
+    outlasted, compete = [], growth_bounded._compete
+
+    async def watched(I):
+        if (role := await compete(I)) is None and I.open:
+            outlasted.append(I.node.id)
+        return role
+
+    monkeypatch.setattr(growth_bounded, "_compete", watched)
+    valid("growth-bounded-mis", "path:n=300", ids="random")
+    assert not outlasted
+    monkeypatch.setattr(growth_bounded, "competitions", lambda id_bound: 1)
+    assert go("growth-bounded-mis", "path:n=300", ids="random").status == "valid" and outlasted

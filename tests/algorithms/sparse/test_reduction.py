@@ -4,7 +4,8 @@ import networkx as nx
 import pytest
 
 from actors import Bounds
-from algorithms.sparse.reduction import Reduction
+from algorithms.matching.pairing import Pairing
+from algorithms.sparse.reduction import Reduction, Sorted
 from roundwise import load_graph
 from tests.algorithms.support import notes, valid
 
@@ -61,3 +62,18 @@ def test_degree_reduction_sorts_nodes_as_the_proof_does():
     assert all(role[hub] == "B_H'" and not result.outputs[hub] for hub in range(100, 107))
     assert {role.get(leaf) for leaf in range(200, 207)} >= {"B_S"}
     assert sum(role.get(1000 + leaf) == "S" for leaf in range(8)) == 4
+
+
+def test_a_good_hub_to_which_nobody_proposes_stays_open():
+    # In a run this has a chance below 2^-32, so the nodes are sorted by hand.
+    async def host(node):
+        pairing, is_hub = await Pairing.start(node), node.id < 2
+        await Reduction(1, 4)._match(pairing, Sorted(is_hub, [*node.ports], [], not is_hub))
+        return None if pairing.open else pairing.output
+
+    open_hubs = set()
+    for seed in range(8):
+        result, noted = notes(host, nx.complete_bipartite_graph(2, 2), seed=seed)
+        assert not any("role" in state for *_, state in noted), "a hub was bad"
+        open_hubs.add([result.outputs[0], result.outputs[1]].count(None))
+    assert open_hubs == {0, 1}

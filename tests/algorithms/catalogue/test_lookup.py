@@ -1,7 +1,10 @@
+"""Finding an entry by its name, which the package itself does."""
+
 import pytest
 
 import algorithms.catalogue as shelf
-from roundwise import Notice, run
+from algorithms.catalogue import BEFORE_LOOKUP, catalogue, find
+from roundwise import InputError, Notice, run
 
 
 def test_other_packages_add_algorithms_by_entry_point(tmp_path, monkeypatch):
@@ -26,3 +29,22 @@ def test_other_packages_add_algorithms_by_entry_point(tmp_path, monkeypatch):
         assert run("luby", "path:n=2").status == "valid"
     finally:
         shelf.catalogue.cache_clear()
+
+
+def test_a_misspelt_name_gets_a_suggestion():
+    with pytest.raises(InputError, match="Did you mean 'luby'"):
+        find("lubi")
+
+
+@pytest.mark.parametrize("look_up", [catalogue, lambda: find("luby")], ids=["all", "one"])
+def test_a_guard_may_refuse_any_lookup(look_up):
+    def refuse():
+        raise PermissionError
+
+    BEFORE_LOOKUP.append(refuse)
+    try:
+        with pytest.raises(PermissionError):
+            look_up()
+    finally:
+        BEFORE_LOOKUP.remove(refuse)
+    assert look_up()
