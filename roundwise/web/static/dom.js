@@ -56,17 +56,22 @@ const SVG_NAMESPACE = document.querySelector("svg")?.namespaceURI ?? null;
 export const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS(SVG_NAMESPACE, tag), attributes, children);
 
-/**
- * The keyboard keeps its place: focus goes to the button that takes the focused one's.
- * @type {(parent: Element, ...children: Child[]) => void}
- */
+/** @type {(parent: Element, ...children: Child[]) => void} */
 export function replace(parent, ...children) {
+  parent.replaceChildren();
+  append(parent, children);
+}
+
+/**
+ * Focus goes to the button that takes the focused one's place.
+ * @type {typeof replace}
+ */
+export function replaceKeepingFocus(parent, ...children) {
   const buttons = () => [...parent.querySelectorAll("button")];
   const focused = document.activeElement;
   const inside = focused instanceof HTMLButtonElement && parent.contains(focused);
   const place = inside ? buttons().indexOf(focused) : -1;
-  parent.replaceChildren();
-  append(parent, children);
+  replace(parent, children);
   if (place >= 0) (buttons()[place] ?? buttons()[0])?.focus({ preventScroll: true });
 }
 

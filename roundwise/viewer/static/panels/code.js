@@ -1,6 +1,6 @@
 // The code pane: the source with the number of nodes on each line, or the figures' numbered steps.
 
-import { byId, html, link, option, replace } from "../../../web/static/dom.js";
+import { byId, html, link, option, replace, replaceKeepingFocus } from "../../../web/static/dom.js";
 import { brief, commas } from "../../../web/static/format.js";
 import { theme } from "../canvas.js";
 import { FAILED, liesIn, nodesIn, RETURNED, standsIn, WAITING } from "../logic/steps.js";
@@ -106,7 +106,7 @@ const figureRows = () =>
 function fillListing(file) {
   pane.rows = [];
   view.highlight = null;
-  replace(listing, view.figure ? figureRows() : sourceRows(file));
+  replaceKeepingFocus(listing, view.figure ? figureRows() : sourceRows(file));
   listing.classList.toggle("figures", view.figure);
   const widths = files[file].lines.map((parts) => parts.filter((_, k) => k % 2).join("").length);
   listing.style.setProperty("--columns", String(widths.reduce((a, b) => Math.max(a, b), 1)));
@@ -165,7 +165,7 @@ function drawStack(stack, shown) {
     const title = `${files[call.file].name}, line ${call.line}`;
     return link(call.name, () => pin(call), { "aria-current": call === shown, title });
   });
-  replace(byId("stack"), crumbs);
+  replaceKeepingFocus(byId("stack"), crumbs);
   const numbered = shown?.numbered ?? stack.findLast((call) => call.numbered)?.numbered;
   byId("numbered").hidden = !steps.figures.length;
   replace(byId("numbered"), numbered && [html("b", {}, `Step ${numbered.number}`), numbered.text]);

@@ -1,6 +1,6 @@
 // The side panel: the whole run, one node, or one edge.
 
-import { button, byId, html, link, replace } from "../../../web/static/dom.js";
+import { button, byId, html, link, replaceKeepingFocus } from "../../../web/static/dom.js";
 import { clipped, commas, counted } from "../../../web/static/format.js";
 import { clamp } from "../../../web/static/geometry.js";
 import { CRASH, OUTPUT } from "../logic/run.js";
@@ -270,7 +270,10 @@ function edgePanel([u, v]) {
 export function drawInspector() {
   const [inspector, { node, edge }] = [byId("inspector"), view];
   const subject = `${node} ${edge}`;
-  replace(inspector, node !== null ? nodePanel(node) : edge ? edgePanel(edge) : runPanel());
+  replaceKeepingFocus(
+    inspector,
+    node !== null ? nodePanel(node) : edge ? edgePanel(edge) : runPanel(),
+  );
   if (inspector.dataset.subject !== subject) inspector.scrollTop = 0;
   inspector.dataset.subject = subject;
 }

@@ -1,6 +1,6 @@
 // The space-time diagram: a lane for each chosen node, and an arrow for each message between them.
 
-import { byId, html, link, replace, svg } from "../../../web/static/dom.js";
+import { byId, html, link, replace, replaceKeepingFocus, svg } from "../../../web/static/dom.js";
 import { brief, clipped } from "../../../web/static/format.js";
 import { between, clamp, distance } from "../../../web/static/geometry.js";
 import { theme, themeColor } from "../canvas.js";
@@ -132,7 +132,7 @@ function layOut(width, height) {
 
 export function drawSpacetime() {
   if (!view.spacetime) return;
-  replace(
+  replaceKeepingFocus(
     byId("lanes"),
     html("b", {}, run.hasVirtualTime ? "Space and virtual time" : "Space-time"),
     html("span", { class: "soft" }, "Shift-click a node to add or remove its lane."),

@@ -1,6 +1,6 @@
 // Beneath the code: the selected node's variables, or those of all nodes side by side.
 
-import { byId, html, link, replace } from "../../../web/static/dom.js";
+import { byId, html, link, replaceKeepingFocus } from "../../../web/static/dom.js";
 import { clipped, commas, counted } from "../../../web/static/format.js";
 import { CRASH } from "../logic/run.js";
 import { WAITING } from "../logic/steps.js";
@@ -106,13 +106,16 @@ function allVariables(shown) {
   ];
 }
 
+/** @type {(step: Step | undefined, shown: Call | undefined) => Child} */
+function contents(step, shown) {
+  if (!step || !shown) return html("p", { class: "soft" }, "The page holds no step for this.");
+  return view.node === null ? allVariables(shown) : ownVariables(view.node, step, shown);
+}
+
 /** @type {(step: Step | undefined, shown: Call | undefined) => void} */
 export function drawVariables(step, shown) {
   const box = byId("variables");
-  if (!step || !shown)
-    replace(box, html("p", { class: "soft" }, "The page holds no step for this."));
-  else
-    replace(box, view.node === null ? allVariables(shown) : ownVariables(view.node, step, shown));
+  replaceKeepingFocus(box, contents(step, shown));
   // What has changed is often last, and must not be out of sight.
   const last = [...box.querySelectorAll("#locals .changed")].at(-1);
   const below = last ? last.getBoundingClientRect().bottom - box.getBoundingClientRect().bottom : 0;
