@@ -88,7 +88,7 @@ class Visitor:
         return self.report()
 
     def report(self):
-        self.page.wait_for_selector("#report:not([data-mood=busy])", state="attached")
+        self.page.wait_for_selector("#report:not([data-tone=busy])", state="attached")
         return self.page.text_content("#report")
 
     def click_board(self, x, y):

@@ -23,18 +23,18 @@ export const paragraph = (text, kind) => html("p", { class: kind }, clipped(text
 
 /**
  * An error is marked on its line.
- * @param {"good" | "bad" | "busy" | "plain"} mood
+ * @param {"good" | "bad" | "busy" | "plain"} tone
  * @param {Child} headline
  * @param {{error?: unknown, notices?: unknown}} [reply]
  * @param {Child[]} more
  */
-export function report(mood, headline, { error, notices } = {}, ...more) {
+export function report(tone, headline, { error, notices } = {}, ...more) {
   const remarks = () =>
     listOf(notices)
       .slice(0, MAX_NOTICES)
       .map((text) => paragraph(text, "soft"));
   const [panel, { text, line }] = [byId("report"), recordOf(error)];
-  panel.dataset.mood = mood;
+  panel.dataset.tone = tone;
   replace(
     panel,
     html("p", { id: "headline" }, headline),
@@ -47,5 +47,5 @@ export function report(mood, headline, { error, notices } = {}, ...more) {
   markLine(line, textOf(text));
   // The viewer has the verdict, and lacks only these.
   replace(byId("aside"), remarks(), printed.cloneNode(true));
-  if (mood === "good" || mood === "bad") panel.scrollIntoView({ block: "nearest" });
+  if (tone === "good" || tone === "bad") panel.scrollIntoView({ block: "nearest" });
 }

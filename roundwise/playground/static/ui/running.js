@@ -41,9 +41,9 @@ export async function run() {
     return report("bad", "The run failed.", reply, html("p", {}, watch));
   }
   const result = recordOf(reply.result);
-  const mood = result.status === "valid" ? "good" : result.status === "unchecked" ? "plain" : "bad";
+  const tone = result.status === "valid" ? "good" : result.status === "unchecked" ? "plain" : "bad";
   const remarks = remarksOn(result).map((text) => paragraph(text));
-  report(mood, headlineOf(result, modelOf(menu, work.settings)), reply, remarks);
+  report(tone, headlineOf(result, modelOf(menu, work.settings)), reply, remarks);
 }
 
 /** @param {string} words */
