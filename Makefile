@@ -43,7 +43,7 @@ test-lowest:
 	$(LOWEST)/bin/python -m pip install --quiet --editable . --constraint $(LOWEST)/pins.txt \
 		hypothesis pytest pytest-trio
 	$(LOWEST)/bin/python -m pytest -m "not slow" tests/test_versions.py tests/released \
-		tests/actors/test_conformance.py tests/actors/test_remedies.py \
+		tests/actors/engines/test_conformance.py tests/actors/diagnostics/test_remedies.py \
 		tests/roundwise/cli/test_run.py tests/roundwise/test_plots.py
 
 lint: lint-js $(VENV)/installed-dev

@@ -20,4 +20,4 @@ __all__ = [
     "VirtualNode",
 ]
 
-moved.forward(moved.MOVED)
+moved.forward(__name__, moved.MOVED)

@@ -30,6 +30,8 @@ class ModelError(RoundwiseError):
     others: int = 0
     """How many more nodes failed in that round."""
     phase: str = ""
+    _returned_from: object = None
+    """A subroutine whose mistake showed only once it had returned, and so is in no traceback."""
 
 
 class NotGiven(ModelError):

@@ -71,7 +71,7 @@ class Crash:
 
 
 @attrs.frozen
-class Pulse:
+class PulseTime:
     """On a network with delays, the virtual time at which an awake node completed ``round``."""
 
     round: int
@@ -111,8 +111,8 @@ class Watch:
     """Those to watch; with none, all."""
 
 
-Event: TypeAlias = Send | Note | Decide | Drop | Crash | Pulse | Step
-_RANK = {Crash: 0, Send: 1, Drop: 2, Pulse: 3, Note: 4, Decide: 4, Step: 5}
+Event: TypeAlias = Send | Note | Decide | Drop | Crash | PulseTime | Step
+_RANK = {Crash: 0, Send: 1, Drop: 2, PulseTime: 3, Note: 4, Decide: 4, Step: 5}
 
 Recorder: TypeAlias = Callable[[list[Event]], None]
 """Takes the events in batches, in the order of `event_order`."""

@@ -13,6 +13,7 @@ from typing import Any, ClassVar, Final, TypeAlias
 
 from actors.bits.meter import ATOMS
 from actors.bounds import Known, hidden
+from actors.channel import Channel as Channel
 from actors.channel import Channels
 from actors.diagnostics import mistakes
 from actors.errors import ModelError

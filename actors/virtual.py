@@ -45,10 +45,15 @@ class VirtualNode(Node):
             if self._unawaited() and not isinstance(error, ModelError):
                 raise self._forgot_await().with_traceback(error.__traceback__) from None
             raise
-        self._check_awaited()
-        self._has_returned = True
-        self._returned(returned)
-        self._has_returned = False
+        try:
+            self._has_returned = True
+            self._check_awaited()
+            self._returned(returned)
+        except ModelError as error:
+            error._returned_from = behaviour
+            raise
+        finally:
+            self._has_returned = False
         if self._queued:
             self.leave(self._take_queued())
         return self._output

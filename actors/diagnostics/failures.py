@@ -10,7 +10,7 @@ from typing import Any
 
 from actors.actor import Actor
 from actors.diagnostics.mistakes import Advice, ForeignAwait, ForgottenAwait
-from actors.diagnostics.origin import Place, users_place
+from actors.diagnostics.origin import SourceLine, users_place
 from actors.diagnostics.remedies import remedy
 from actors.errors import BehaviourError, Deadlock, ModelError
 from actors.virtual import VirtualNode
@@ -22,7 +22,8 @@ def failure(actor: Actor, time: int, others: int) -> ModelError:
     label, clock = job.topology.labels[actor.index], job.model.clock
     waiting = _waiting_at(actor.coroutine) or _start_of(job.behaviour)
     frames = traceback.walk_tb(cause.__traceback__)
-    places = [Place(frame.f_code.co_filename, line) for frame, line in frames] or waiting
+    places = [SourceLine(frame.f_code.co_filename, line) for frame, line in frames] or waiting
+    places += _start_of(getattr(cause, "_returned_from", None))
     place, advice = users_place(places), _advice(actor, places)
     if isinstance(cause, ForgottenAwait):
         place = _unawaited_call(place or users_place(waiting), cause.calls) or place
@@ -52,24 +53,24 @@ def deadlock(actor: Actor, time: int, others: int) -> Deadlock:
     return error
 
 
-def _advice(actor: Actor, places: list[Place]) -> Advice:
+def _advice(actor: Actor, places: list[SourceLine]) -> Advice:
     """Code that runs on a virtual node has that node's calls, whichever the real one has."""
     virtual = any(place.file == VirtualNode.run.__code__.co_filename for place in places)
     return (VirtualNode if virtual else actor.node)._ADVICE
 
 
-def _waiting_at(coroutine: Any) -> list[Place]:
+def _waiting_at(coroutine: Any) -> list[SourceLine]:
     """The lines at which a suspended coroutine stands, outermost first."""
     places = []
     while frame := getattr(coroutine, "cr_frame", None):
-        places.append(Place(frame.f_code.co_filename, frame.f_lineno))
+        places.append(SourceLine(frame.f_code.co_filename, frame.f_lineno))
         coroutine = coroutine.cr_await
     return places
 
 
-def _start_of(behaviour: Any) -> list[Place]:
+def _start_of(behaviour: Any) -> list[SourceLine]:
     code = getattr(inspect.unwrap(getattr(behaviour, "func", behaviour)), "__code__", None)
-    return [Place(code.co_filename, code.co_firstlineno)] if isinstance(code, CodeType) else []
+    return [SourceLine(code.co_filename, code.co_firstlineno)] if isinstance(code, CodeType) else []
 
 
 def _hint(cause: BaseException, advice: Advice) -> str:
@@ -83,7 +84,7 @@ def _hint(cause: BaseException, advice: Advice) -> str:
     return ""
 
 
-def _unawaited_call(noticed: Place | None, names: Set[str]) -> Place | None:
+def _unawaited_call(noticed: SourceLine | None, names: Set[str]) -> SourceLine | None:
     """Look the slip up in the source, so that a correct call pays nothing to be locatable."""
     if noticed is None:
         return None
@@ -101,7 +102,7 @@ def _unawaited_call(noticed: Place | None, names: Set[str]) -> Place | None:
     for scope in [*around[-1:], tree]:
         if lines := sorted(_bare_calls(scope, names)):
             earlier = [line for line in lines if line < noticed.line]
-            return Place(noticed.file, earlier[-1] if earlier else lines[0])
+            return SourceLine(noticed.file, earlier[-1] if earlier else lines[0])
     return noticed
 
 

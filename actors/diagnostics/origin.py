@@ -18,9 +18,18 @@ PLUMBING = (*_folders("actors", "algorithms/virtual", "roundwise"), "<frozen", "
 """What carries out a behaviour's calls, and so is never the place to point at."""
 INSTALLED = tuple(sysconfig.get_path(name) + os.sep for name in ("purelib", "platlib"))
 STANDARD_LIBRARY = sysconfig.get_path("stdlib") + os.sep
+_NOT_THE_USERS = tuple(
+    prefix.replace("\\", "/") for prefix in (*PLUMBING, BUNDLED, *INSTALLED, STANDARD_LIBRARY)
+)
 
 
-class Place(NamedTuple):
+def is_library(file: str) -> bool:
+    """Whether this file is Python's, an installed package's or ours, and so not the user's."""
+    file = file.replace("\\", "/")
+    return file.startswith(_NOT_THE_USERS) or "/site-packages/" in file or "/dist-packages/" in file
+
+
+class SourceLine(NamedTuple):
     file: str
     line: int
 
@@ -29,8 +38,8 @@ class Place(NamedTuple):
         return f"\n  at {self.file}:{self.line}" + (f"\n    {source}" if source else "")
 
 
-def users_place(places: list[Place]) -> Place | None:
+def users_place(places: list[SourceLine]) -> SourceLine | None:
     """The innermost that is the user's, or failing that, a behaviour's or a library's."""
     shown = [p for p in places if not p.file.startswith(PLUMBING)]
-    own = [p for p in shown if not p.file.startswith((*INSTALLED, STANDARD_LIBRARY, BUNDLED))]
+    own = [p for p in shown if not is_library(p.file)]
     return (own or shown)[-1] if shown else None

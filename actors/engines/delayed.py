@@ -21,7 +21,7 @@ from actors.diagnostics.prints import Prints
 from actors.engines.alpha import AlphaNode, PacketKind
 from actors.engines.in_trio import in_new_trio
 from actors.errors import InputError
-from actors.events import Drop, Pulse, event_order
+from actors.events import Drop, PulseTime, event_order
 from actors.job import Job, Outcome
 from actors.stepper import Stepper
 
@@ -117,7 +117,7 @@ class DelayedNetwork(Stepper):
             self.last_step = max(self.last_step, round)
             self.last_step_time = self.now + self.skipped_time
             if self.state.events is not None:
-                self.state.events.append(Pulse(round, actor.index, self.last_step_time))
+                self.state.events.append(PulseTime(round, actor.index, self.last_step_time))
             actor.inbox, actor.round = inbox, round
             actor.step()
             if actor.index in self.state.failures:  # The others catch up: one may fail sooner.

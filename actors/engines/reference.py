@@ -16,7 +16,6 @@ import trio
 from actors.actor import Actor
 from actors.diagnostics.prints import Prints
 from actors.engines.in_trio import in_new_trio
-from actors.errors import InputError
 from actors.job import Job, Outcome
 from actors.stepper import Stepper
 
@@ -25,11 +24,6 @@ SILENCE = None
 
 
 def run(job: Job) -> Outcome:
-    if job.shuffle is not None:
-        raise InputError(
-            "The reference engine takes no shuffle: trio picks the order of its tasks. "
-            "Drop shuffle, or use another engine."
-        )
     return in_new_trio(_run, job)
 
 

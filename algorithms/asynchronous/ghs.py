@@ -238,3 +238,6 @@ class FragmentMember:
 
 def lighter(weight: UniqueWeight | None, than: UniqueWeight | None) -> bool:
     return weight is not None and (than is None or weight < than)
+
+
+Member = FragmentMember  # As released.

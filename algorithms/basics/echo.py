@@ -103,3 +103,6 @@ async def elect(node: Node) -> EchoTree:
     for port in children:
         node.channels[port].send(Elected(size))
     return EchoTree(parent, children, size)
+
+
+Tree = EchoTree  # As released.

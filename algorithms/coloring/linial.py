@@ -111,3 +111,6 @@ async def linial(node: Node) -> int:
     Source: Linial (1992).
     """
     return 1 + await reduce_colors(node, node.id, linial_schedule(node.id_bound, node.max_degree))
+
+
+Step = PolynomialStep  # As released.

@@ -87,3 +87,6 @@ async def szegedy_vishwanathan(node: Node) -> int:
             node.note(color=color)
     with node.phase("linial"):
         return 1 + await reduce_colors(node, color, rest)
+
+
+Plan = FamilyPlan  # As released.

@@ -106,3 +106,6 @@ async def coloring_by_classes(
 
     color: int | None = await _class_by_class(node, place, quality, ask, greedy_coloring)
     return color
+
+
+Quality = DecompositionBounds  # As released.

@@ -162,3 +162,6 @@ async def decomposition_coloring(
 def solving_rounds(known: Known, p: int | None = None, rename: bool = True) -> int:
     plan = decomposition_plan(known, p, rename)
     return plan.rounds + classes_rounds(plan.quality)
+
+
+Blueprint, blueprint = DecompositionPlan, decomposition_plan  # As released.

@@ -93,3 +93,6 @@ async def _choose_rulers(heavy: Node, label: int, N: int, U: int, p: int) -> boo
     return await mis_by_classes(
         heavy, Place(cluster, group * c1 + color), DecompositionBounds(p * c1, d1)
     )
+
+
+Budget = DecompositionBudget  # As released.

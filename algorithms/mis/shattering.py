@@ -214,3 +214,6 @@ async def ghaffari(
     )
     await figure.extend(I := Standing(node), node.max_degree)
     return I.output
+
+
+Experiment = RandomizedPhase  # As released.

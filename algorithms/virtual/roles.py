@@ -3,9 +3,10 @@
 import types
 from collections.abc import Awaitable, Callable, Collection, Coroutine, Generator, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from actors import Inbox, Node
+from actors.diagnostics.mistakes import ForeignAwait
 from algorithms.virtual.subgraph import Subgraph
 
 T = TypeVar("T")
@@ -27,9 +28,15 @@ class Role(Subgraph):
         return nullcontext()  # Roles interleave, and the host is in one phase at a time.
 
 
+class _Until(NamedTuple):
+    """What a role yields to `side_by_side`. Anything else is foreign."""
+
+    round: int | None
+
+
 @types.coroutine
-def _wait(until: int | None) -> Generator[int | None, Inbox, Inbox]:
-    return (yield until)
+def _wait(until: int | None) -> Generator[_Until, Inbox, Inbox]:
+    return (yield _Until(until))
 
 
 async def side_by_side(
@@ -53,7 +60,9 @@ async def side_by_side(
         while True:
             for i, inbox in due.items():
                 try:
-                    deadlines[i] = plays[i].send(inbox)
+                    if type(waits := plays[i].send(inbox)) is not _Until:
+                        waits = plays[i].throw(node._refuse(ForeignAwait()))
+                    deadlines[i] = waits.round
                 except StopIteration:
                     deadlines.pop(i, None)
             if not deadlines:

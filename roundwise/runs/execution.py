@@ -53,6 +53,11 @@ def for_engine(plan: Plan, engine: str) -> Plan:
         )
     if plan.job.adversaries and engine == "mpi":
         raise InputError("The mpi engine has no faults. Use any other for them.")
+    if plan.job.shuffle is not None and engine == "reference":
+        raise InputError(
+            "The reference engine takes no shuffle: trio picks the order of its tasks. "
+            "Drop shuffle, or use another engine."
+        )
     if engine == "delayed" and plan.chosen.delay is None:
         return attrs.evolve(plan, chosen=attrs.evolve(plan.chosen, delay="fixed:1"))
     return plan

@@ -2,7 +2,7 @@
 
 import operator
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import attrs
@@ -62,7 +62,7 @@ def integer(least: int | None = None) -> Check:
     return check
 
 
-def one_of(kind: str, choices: tuple[str, ...], tidy: Callable[[Any], Any] = _as_it_is) -> Check:
+def one_of(kind: str, choices: Collection[str], tidy: Callable[[Any], Any] = _as_it_is) -> Check:
     def check(_: str, value: Any) -> Any:
         if (value := tidy(value)) not in choices:
             raise unknown(kind, value, choices)

@@ -116,7 +116,7 @@ class Settings:
         DEFAULT.name,
         f"The rules of the run: {', '.join(MODELS)}.",
         Flag("NAME"),
-        one_of("model", tuple(MODELS), lambda model: str(model).lower()),
+        one_of("model", MODELS, lambda model: str(model).lower()),
         stored="model",
     )
     bandwidth: int | None = declare(

@@ -9,7 +9,7 @@ from typing import Any
 import attrs
 
 from actors.errors import InputError, ModelError
-from actors.events import Crash, Decide, Delivery, Drop, Event, Note, Pulse, Send, Step, Watch
+from actors.events import Crash, Decide, Delivery, Drop, Event, Note, PulseTime, Send, Step, Watch
 from roundwise.files import spare
 from roundwise.runs.plan import Plan
 from roundwise.runs.result import Result
@@ -132,7 +132,7 @@ class Recording:
                     log("drop", round=e.round, src=e.node, dst=e.receiver, reason=e.reason)
                 case Crash():
                     log("crash", round=e.round, node=e.node)
-                case Pulse():
+                case PulseTime():
                     log("pulse", round=e.round, node=e.node, time=e.time)
 
     def finish(self, result: Result) -> None:
@@ -173,7 +173,7 @@ class Recording:
         if isinstance(event, Drop):
             round, sent = self._sent
             return event if round == event.round and (event.node, event.receiver) in sent else None
-        if not options.messages and isinstance(event, Send | Pulse):
+        if not options.messages and isinstance(event, Send | PulseTime):
             return None
         if isinstance(event, Send | Note | Decide | Step) and not self._wanted(event.phase):
             return None

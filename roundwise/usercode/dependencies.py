@@ -7,9 +7,10 @@ from pathlib import Path
 
 import attrs
 
+from actors.diagnostics.origin import is_library
 from roundwise.usercode.folders import Folder
 from roundwise.usercode.functions import file_of
-from roundwise.usercode.ownership import is_library, may_supply
+from roundwise.usercode.ownership import may_supply
 
 
 @attrs.frozen

@@ -18,7 +18,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from roundwise.usercode.ownership import OUR_PACKAGES, is_library, may_supply
+from actors.diagnostics.origin import is_library
+from roundwise.usercode.ownership import OUR_PACKAGES, may_supply
 
 _FOLDERS: dict[str, "Folder"] = {}
 """By the name of the package."""

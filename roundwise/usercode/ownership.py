@@ -5,18 +5,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from types import FrameType, FunctionType, ModuleType
 
-from actors.diagnostics.origin import BUNDLED, INSTALLED, PLUMBING, STANDARD_LIBRARY, Place
+from actors.diagnostics.origin import SourceLine, is_library
 
 OUR_PACKAGES = ("actors", "algorithms", "roundwise")
-_PREFIXES = tuple(
-    prefix.replace("\\", "/") for prefix in (*PLUMBING, BUNDLED, *INSTALLED, STANDARD_LIBRARY)
-)
-
-
-def is_library(file: str) -> bool:
-    """Whether this file is Python's, an installed package's or ours, and so not the user's."""
-    file = file.replace("\\", "/")
-    return file.startswith(_PREFIXES) or "/site-packages/" in file or "/dist-packages/" in file
 
 
 def may_supply(root: str | Path, module: str) -> bool:
@@ -41,5 +32,5 @@ def users_line(frames: Iterable[tuple[FrameType, int]]) -> str:
     """The first of these lines that is the user's, as an error quotes it; or nothing."""
     for frame, line in frames:
         if not is_library(frame.f_code.co_filename):
-            return str(Place(frame.f_code.co_filename, line or 0))
+            return str(SourceLine(frame.f_code.co_filename, line or 0))
     return ""

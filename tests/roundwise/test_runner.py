@@ -1,5 +1,9 @@
 import asyncio
+import gc
+import sys
+import threading
 from functools import partial
+from itertools import groupby
 
 import networkx as nx
 import pytest
@@ -42,19 +46,85 @@ def test_a_multidigraph_is_made_simple_and_left_alone():
     assert caught[0].filename == __file__
 
 
-@pytest.mark.parametrize("engine", ["actors", "direct", "async"])
-def test_it_runs_inside_trio_and_can_be_cancelled(engine):
-    async def main():
-        with trio.move_on_after(0.1) as scope:
-            await run_async(for_ever, "cycle:n=5", max_rounds=10**12, engine=engine)
-        assert scope.cancelled_caught
-        with pytest.raises(InputError, match="run_async"):
-            run("luby", "karate")
-        with pytest.raises(roundwise.BandwidthExceeded):
-            await run_async("luby", "karate", model="congest", bandwidth=1, engine=engine)
-        return await run_async("luby", "karate", seed=4, engine=engine)
+every_engine = pytest.mark.parametrize("engine", ["actors", "direct", "delayed", "reference"])
 
-    assert trio.run(main).outputs == run("luby", "karate", seed=4).outputs
+
+@every_engine
+@pytest.mark.trio
+async def test_inside_trio_it_gives_what_run_gives(engine):
+    with pytest.raises(InputError, match="run_async"):
+        run("luby", "karate")
+    with pytest.raises(roundwise.BandwidthExceeded):
+        await run_async("luby", "karate", model="congest", bandwidth=1, engine=engine)
+    result = await run_async("luby", "karate", seed=4, engine=engine)
+    assert result.outputs == run("luby", "karate", seed=4, engine="direct").outputs
+
+
+@every_engine
+@pytest.mark.trio
+async def test_a_cancelled_run_unwinds_every_node_and_ends_its_trace(engine, tmp_path):
+    async def tidy(node):
+        try:
+            while True:
+                await node.broadcast(1)
+                began.set()
+        finally:
+            unwound.append(node.id)
+
+    began, unwound, out = threading.Event(), [], sys.stdout
+    settings = {"max_rounds": 10**12, "engine": engine, "trace": tmp_path / "run.jsonl"}
+    async with trio.open_nursery() as nursery:
+        nursery.start_soon(partial(run_async, tidy, "cycle:n=5", **settings))
+        await trio.to_thread.run_sync(began.wait, 30)
+        nursery.cancel_scope.cancel()
+    assert sorted(unwound) == [0, 1, 2, 3, 4] and sys.stdout is out
+    assert read_trace(settings["trace"]).status == "interrupted"
+
+
+@pytest.mark.parametrize("first_ends_first", [True, False])
+@pytest.mark.trio
+async def test_runs_that_overlap_are_independent_and_leave_nothing_behind(first_ends_first):
+    async def count(node, name, rounds):
+        for _ in range(rounds):
+            await node.broadcast(node.rng.randrange(9))
+            order.append(name)
+        return node.rng.random()
+
+    async def go(name, rounds):
+        results[name] = await run_async(count, "cycle:n=600", params=call(name, rounds))
+
+    def call(name, rounds):
+        return {"name": name, "rounds": rounds}
+
+    def process():
+        return gc.get_threshold(), gc.isenabled(), list(gc.callbacks), sys.stdout, sys.stderr
+
+    before, order, results = process(), [], {}
+    rounds = {"a": 3, "b": 9} if first_ends_first else {"a": 9, "b": 3}
+    async with trio.open_nursery() as nursery:
+        nursery.start_soon(go, "a", rounds["a"])
+        await trio.lowlevel.checkpoint()
+        nursery.start_soon(go, "b", rounds["b"])
+    assert len(list(groupby(order))) > 4, "they took turns"
+    assert order[-1] == ("b" if first_ends_first else "a")
+    assert process() == before and gc.get_freeze_count() == 0
+    for name, result in results.items():
+        assert result == run(count, "cycle:n=600", params=call(name, rounds[name]), engine="direct")
+
+
+@pytest.mark.trio
+async def test_cancelling_one_run_leaves_another_alone():
+    async def endless():
+        with scope:
+            await run_async(for_ever, "cycle:n=5", max_rounds=10**12)
+
+    scope = trio.CancelScope()
+    async with trio.open_nursery() as nursery:
+        nursery.start_soon(endless)
+        await run_async("luby", "karate")
+        scope.cancel()
+        result = await run_async("luby", "karate")
+    assert scope.cancelled_caught and result == run("luby", "karate", engine="direct")
 
 
 def test_it_runs_from_asyncio():

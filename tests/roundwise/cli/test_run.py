@@ -87,7 +87,7 @@ def test_exit_codes_and_messages(cli, mine, source, flags, code, said):
     assert "\x1b" not in done.out + done.err
 
 
-@pytest.mark.parametrize("engine", ["actors", "direct", "async"])
+@pytest.mark.parametrize("engine", ["actors", "direct", "delayed"])
 @pytest.mark.parametrize("loop", ["pass", "await node.broadcast(1)"])
 def test_ctrl_c_ends_a_run_cleanly(mine, engine, loop):
     file = mine(f"async def f(node):\n print('in', flush=True)\n while True: {loop}")

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 from roundwise import InputError, explore
-from tests.actors.test_asynchronous import first_heard, ping_pong
+from tests.actors.support import first_heard, ping_pong
 
 FIRST_HEARD = f"{first_heard.__code__.co_filename}:first_heard"
 

@@ -1,5 +1,5 @@
 from roundwise import explore, run
-from tests.actors.test_asynchronous import first_heard
+from tests.actors.support import first_heard
 
 
 def test_a_random_failure_is_shortened_and_repeats():

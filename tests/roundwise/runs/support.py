@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 
-ENGINES = ["actors", "direct", "async"]
+ENGINES = ["actors", "direct", "delayed"]
 GIVEN = {"weights": "random", "oriented": True, "ports": "random"}
 ROADS = "from,to,km\nb,a,2.5\nb,c,7\nc,a,1\n"
 

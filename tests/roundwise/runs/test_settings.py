@@ -105,7 +105,9 @@ def test_a_sweep_takes_faults_and_delays_and_resumes(cli, tmp_path):
     words += [*Settings.of(given).flags(), "-o", tmp_path / "a.csv", "--measure", "virtual_time"]
     first = cli(*words, "--json")
     (row,) = csv.DictReader((tmp_path / "a.csv").read_text().splitlines())
-    alone = run("self-stabilizing-mis", "cycle:n=9", params={"rounds": 9}, engine="async", **given)
+    alone = run(
+        "self-stabilizing-mis", "cycle:n=9", params={"rounds": 9}, engine="delayed", **given
+    )
     assert alone.dropped and alone.crashed
     assert (int(row["bits"]), float(row["virtual_time"])) == (alone.bits, alone.virtual_time)
     again = cli(*words, "--json")

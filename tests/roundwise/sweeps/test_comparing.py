@@ -180,7 +180,7 @@ def test_settings_reach_the_runs_and_rule_entries_out():
     assert "linial-saks" in names(small)
     given = {"delay": "uniform:1,5", "drop": "0.1", "bounds": {"n": 99}, "ports": "random"}
     (row,) = compare("clustering", "karate", params={"beta": 1}, **given, **ONCE)
-    alone = run("mpx-clustering", "karate", params={"beta": 1}, engine="async", **given)
+    alone = run("mpx-clustering", "karate", params={"beta": 1}, engine="delayed", **given)
     assert (row["bits"], row["virtual_time"]) == (alone.bits, alone.virtual_time)
 
 

@@ -7,7 +7,7 @@ from roundwise import (
     read_trace,
     run,
 )
-from tests.actors.test_asynchronous import first_heard
+from tests.actors.support import first_heard
 from tests.roundwise.traces.support import edited
 
 
@@ -15,7 +15,7 @@ from tests.roundwise.traces.support import edited
 @pytest.mark.parametrize("field", ["time", "virtual_time"])
 def test_a_time_beyond_all_floats_is_damage(cli, tmp_path, field, number):
     path = tmp_path / "run.jsonl"
-    run("luby", "path:n=2", engine="async", trace=path)
+    run("luby", "path:n=2", engine="delayed", trace=path)
     entries = map(json.loads, path.read_text().splitlines())
     lines = [json.dumps(entry | {field: "@"} if field in entry else entry) for entry in entries]
     path.write_text("\n".join(lines).replace('"@"', number))

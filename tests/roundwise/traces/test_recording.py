@@ -16,7 +16,7 @@ import roundwise
 from roundwise import InputError, Signal, TraceOptions, read_trace, run
 from roundwise.text.abridging import Abridger, spell
 from roundwise.traces.values import pack, unpack
-from tests.actors.test_asynchronous import ping_pong
+from tests.actors.support import ping_pong
 
 ESCAPE = "\x1b[2J\x1b]0;title\x07\u202e"
 

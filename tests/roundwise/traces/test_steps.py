@@ -38,11 +38,13 @@ def test_steps_hold_the_chain_of_awaits_and_the_source_once(stepped, relay, tmp_
 def test_all_engines_write_the_same_steps_and_the_same_run(stepped, tmp_path, algorithm, settings):
     run(algorithm, "grid:rows=2,cols=3", trace=tmp_path / "plain", **settings)
     lines = {}
-    for engine in "async", "direct", "actors":
+    for engine in "delayed", "direct", "actors":
         trace = stepped(algorithm, "grid:rows=2,cols=3", engine=engine, **settings)
         lines[engine] = trace.path.read_text().splitlines()
     assert lines["actors"] == lines["direct"]
-    assert [line for line in lines["async"] if '"pulse"' not in line][1:-1] == lines["direct"][1:-1]
+    assert [line for line in lines["delayed"] if '"pulse"' not in line][1:-1] == lines["direct"][
+        1:-1
+    ]
     others = [
         x for x in lines["direct"] if json.loads(x)["event"] not in ("step", "halt", "source")
     ]

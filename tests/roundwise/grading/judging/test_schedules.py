@@ -9,7 +9,7 @@ from roundwise import grade
 from roundwise.grading.judging.verdicts import CaseFailure, verdict_on
 from roundwise.grading.suites.suite import make_suite
 from roundwise.usercode.behaviours import resolve
-from tests.actors.test_asynchronous import ping_pong
+from tests.actors.support import ping_pong
 from tests.extras import ROOT
 
 pytestmark = pytest.mark.slow

@@ -137,7 +137,7 @@ def test_violations_are_listed_and_drawn(page, opened):
     assert broken[0] > broken[2] + 100 and sound[0] < sound[2]
 
 
-@pytest.mark.parametrize("delays", [{}, {"engine": "async", "delay": "uniform:1,10"}])
+@pytest.mark.parametrize("delays", [{}, {"engine": "delayed", "delay": "uniform:1,10"}])
 def test_the_diagram_shows_losses_crashes_and_virtual_time(page, opened, delays):
     async def chatter(node):
         for _ in range(3):

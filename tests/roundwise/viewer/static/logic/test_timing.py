@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.actors.test_asynchronous import first_heard, ping_pong
+from tests.actors.support import first_heard, ping_pong
 from tests.roundwise.viewer.support import inside, round_of, rows
 
 pytestmark = pytest.mark.slow

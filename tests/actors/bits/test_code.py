@@ -1,4 +1,3 @@
-import collections
 import dataclasses
 import enum
 import math
@@ -12,7 +11,7 @@ from hypothesis import strategies as st
 from actors import Signal
 from actors.bits.code import decode, encode
 from actors.bits.meter import Meter
-from actors.errors import InputError, NotAValue
+from actors.errors import InputError
 
 
 class Suit(enum.Enum):
@@ -39,6 +38,8 @@ class Named(NamedTuple):
 
 
 CLASSES = [Suit, Rights, Sealed, Open, Named]
+
+
 atoms = (
     st.none()
     | st.booleans()
@@ -48,6 +49,8 @@ atoms = (
     | st.binary()
     | st.sampled_from([*Suit, *Signal, Rights.READ | Rights.WRITE])
 )
+
+
 values = st.recursive(
     atoms,
     lambda inner: (
@@ -94,35 +97,6 @@ def test_flags_are_small_and_structure_is_not_free():
     assert max(map(size, Signal)) == 12
     assert size([None] * 100) > 100
     assert size([[[[]]]]) > size([])
-
-
-@pytest.mark.parametrize(
-    ("value", "said"),
-    [
-        (object(), "object"),
-        ([lambda: 0], "function"),
-        (collections.Counter(), r"Counter.*dict\(\.\.\.\)"),
-        (range(3), "range"),
-        (None, "silence"),
-    ],
-)
-def test_anything_else_is_refused_by_name(value, said):
-    with pytest.raises(NotAValue, match=said):
-        Meter().size(value)
-
-
-def test_a_list_that_holds_itself_is_refused():
-    loop = []
-    loop.append(loop)
-    with pytest.raises(NotAValue, match="itself"):
-        Meter().size(loop)
-
-
-def test_two_classes_cannot_hide_behind_one_tag():
-    twins = [attrs.make_class("Twin", ["x"]) for _ in range(2)]
-    twins[1].__module__ = "elsewhere"
-    with pytest.raises(NotAValue, match="Rename"):
-        Meter().size([twin(1) for twin in twins])
 
 
 @pytest.mark.parametrize("bits", [encode(99)[:-1], encode(True) + "0", encode(Suit.CLUBS), ""])

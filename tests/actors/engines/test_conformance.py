@@ -6,22 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.actors.support import timeless
 from tests.conformance import CASES, observed
 
 every_case = pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
-
-
-def timeless(seen):
-    """Without what only a network with delays has."""
-    own = ("virtual_time", "control_messages", "network")
-
-    def strip(value):
-        if not isinstance(value, dict):
-            return value
-        return {key: strip(item) for key, item in value.items() if key not in own}
-
-    trace = [strip(event) for event in seen["trace"] if event["event"] != "pulse"]
-    return strip(seen) | {"trace": trace}
 
 
 @every_case
@@ -38,19 +26,30 @@ def test_engine_and_task_order_change_nothing(case, tmp_path):
         assert sum(event["bits"] for event in sends) == expected["result"]["bits"]
 
 
+def is_small(case):
+    """The emulator's own cases, and two entries to stand for the catalogue."""
+    return callable(case.algorithm) or case.algorithm in ("luby", "matching")
+
+
+@pytest.mark.parametrize(
+    "case",
+    [pytest.param(c, id=c.name, marks=() if is_small(c) else pytest.mark.slow) for c in CASES],
+)
+def test_the_reference_engine_agrees(case, tmp_path):
+    assert observed(case, "reference", tmp_path) == observed(case, "direct", tmp_path)
+
+
 def delayed_cases():
-    """Quick: the emulator's own cases, and two entries to stand for the catalogue."""
     for delay in ("fixed:2", "uniform:1,10", "exponential:3"):
         for case in CASES:
-            small = callable(case.algorithm) or case.algorithm in ("luby", "matching")
-            marks = () if small and delay == "fixed:2" else pytest.mark.slow
+            marks = () if is_small(case) and delay == "fixed:2" else pytest.mark.slow
             yield pytest.param(case, delay, id=f"{delay}-{case.name}", marks=marks)
 
 
 @pytest.mark.parametrize(("case", "delay"), list(delayed_cases()))
 def test_delays_change_nothing(case, delay, tmp_path):
     expected = timeless(observed(case, "direct", tmp_path))
-    assert timeless(observed(case, "async", tmp_path, delay=delay)) == expected
+    assert timeless(observed(case, "delayed", tmp_path, delay=delay)) == expected
 
 
 def test_hash_seed_changes_nothing(tmp_path):
@@ -66,7 +65,7 @@ def test_hash_seed_changes_nothing(tmp_path):
             subprocess.check_output(
                 [sys.executable, "-c", script, tmp_path],
                 env={**os.environ, "PYTHONHASHSEED": seed},
-                cwd=Path(__file__).parents[2],
+                cwd=Path(__file__).parents[3],
             )
         )
         for seed in ("1", "2")

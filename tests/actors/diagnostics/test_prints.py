@@ -1,7 +1,7 @@
-"""What behaviours print comes out by round and then by node."""
-
+import bdb
 import io
 import sys
+import threading
 import time
 
 import pytest
@@ -23,14 +23,46 @@ IN_ORDER = "".join(f"{round} {id}\n" for round in range(12) for id in range(5))
 
 
 @pytest.mark.parametrize("shuffle", [None, 1])
-@pytest.mark.parametrize("engine", ["actors", "direct", "async"])
+@pytest.mark.parametrize("engine", ["actors", "direct", "delayed"])
 def test_prints_are_in_node_order(capsys, engine, shuffle):
-    streams, delay = (sys.stdout, sys.stderr), "uniform:1,10" if engine == "async" else None
+    streams, delay = (sys.stdout, sys.stderr), "uniform:1,10" if engine == "delayed" else None
     run(talk, "path:n=5", engine=engine, shuffle=shuffle, delay=delay)
     assert capsys.readouterr() == (IN_ORDER, IN_ORDER) and (sys.stdout, sys.stderr) == streams
 
 
-@pytest.mark.parametrize("engine", ["actors", "async"])
+def test_the_reference_engine_prints_in_node_order(capsys):
+    run(talk, "path:n=5", engine="reference")
+    assert capsys.readouterr() == (IN_ORDER, IN_ORDER)
+
+
+def test_another_thread_is_not_held_back(capsys):
+    async def wait_for_a_thread(node):
+        print("node")
+        (thread := threading.Thread(target=print, args=["thread"])).start()
+        thread.join()
+
+    run(wait_for_a_thread, "path:n=1")
+    assert capsys.readouterr().out == "thread\nnode\n"
+
+
+def test_a_debugger_is_heard_at_once(capsys):
+    class Debugger(bdb.Bdb):
+        def user_line(self, frame):
+            sys.stdout.writelines(["(Pdb) "])
+            seen.append(capsys.readouterr().out)
+            self.set_continue()
+
+    async def debugged(node):
+        print("before")
+        Debugger().runcall(lambda: None)
+
+    seen, tracer = [], sys.gettrace()
+    run(debugged, "path:n=1")
+    sys.settrace(tracer)
+    assert seen == ["before\n(Pdb) "]
+
+
+@pytest.mark.parametrize("engine", ["actors", "delayed"])
 def test_the_prints_of_a_failing_round_are_not_lost(capsys, engine):
     async def fail(node):
         print(node.id)

@@ -1,4 +1,4 @@
-"""What the ranks of test_mpi.py run: ``python -m tests.actors.mpi_programs PROGRAM FOLDER``."""
+"""What the ranks of test_mpi.py run, as ``python -m THIS_MODULE PROGRAM FOLDER``."""
 
 import json
 import pickle

@@ -73,7 +73,7 @@ def command(folder, ranks, *arguments):
 
 
 def reports(folder, ranks, program):
-    module = [sys.executable, "-m", "mpi4py", "-m", "tests.actors.mpi_programs"]
+    module = [sys.executable, "-m", "mpi4py", "-m", "tests.actors.engines.mpi_programs"]
     code, _, err = finish(launch(folder, *mpiexec(ranks), *module, program, folder), 600)
     assert code == 0, err
     return [json.loads((folder / f"rank{rank}.json").read_text()) for rank in range(ranks)]
@@ -90,13 +90,13 @@ def test_shards_are_even_by_work_and_may_be_empty():
 
 
 @pytest.mark.parametrize("ports", [None, "random"])
-def test_a_stretch_has_the_rows_and_ports_of_its_own_nodes_only(ports):
+def test_a_shard_has_the_rows_and_ports_of_its_own_nodes_only(ports):
     graph = with_ports(load_topology("gnp:n=30,p=0.2"), ports, seed=1)
-    stretch = ShardTopology.of(graph, range(10, 20))
-    assert stretch.ascending == (ports is None)
+    shard = ShardTopology.of(graph, range(10, 20))
+    assert shard.ascending == (ports is None)
     for part, whole in (
-        (stretch.neighbours, graph.neighbours),
-        (stretch.back_ports, graph.back_ports),
+        (shard.neighbours, graph.neighbours),
+        (shard.back_ports, graph.back_ports),
     ):
         assert part == [()] * 10 + whole[10:20] + [()] * 10
 
