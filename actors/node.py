@@ -112,7 +112,8 @@ class Node(ABC):
         """Send ``{port: message}``, end the round, and return the inbox."""
         if type(messages) is not dict and not isinstance(messages, Mapping):
             raise self._refuse(mistakes.not_by_port(messages))
-        self._send_each(messages)
+        if messages:
+            self._send_each(messages)
         return self.next_round()
 
     @abstractmethod

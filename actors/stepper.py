@@ -9,8 +9,6 @@ from actors.actor import HALTED, NEXT_ROUND, Actor
 from actors.adversaries.injector import FaultInjector
 from actors.bits.ledger import Totals
 from actors.bits.meter import ATOMS
-from actors.diagnostics import failures
-from actors.diagnostics.steps import record_steps
 from actors.errors import InputError, ModelError
 from actors.events import Send, event_order
 from actors.job import Job, Outcome
@@ -37,6 +35,8 @@ class Stepper:
         if self.actors and not isinstance(self.actors[0].coroutine, Coroutine):
             raise InputError("The behaviour cannot be awaited. Write it as `async def f(node)`.")
         if job.watch and job.recorder:
+            from actors.diagnostics.steps import record_steps
+
             record_steps(self.actors, job.watch)
         self.faults = FaultInjector(state, self.actors) if job.adversaries else None
         self.cut_short = False
@@ -60,6 +60,8 @@ class Stepper:
         failed = [self.by_index[v] for v in self.state.failures]
         if not failed:
             return None
+        from actors.diagnostics import failures
+
         actor = min(failed, key=lambda each: (each.round, self.job.ids[each.index]))
         others = sum(each.round == actor.round for each in failed) - 1 + elsewhere
         return failures.failure(actor, self.time_of(actor), others)
@@ -73,6 +75,8 @@ class Stepper:
         stuck = [a for a in self.actors if a.wait is not HALTED and a.decided_at is None]
         if not stuck:
             return None
+        from actors.diagnostics import failures
+
         actor = min(stuck, key=lambda each: self.job.ids[each.index])
         return failures.deadlock(actor, time, len(stuck) - 1 + elsewhere)
 

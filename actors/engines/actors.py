@@ -2,11 +2,11 @@
 
 from collections.abc import AsyncGenerator, Generator
 from contextlib import closing
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import outcome
 import trio
-from trio.lowlevel import Abort, Task, current_task, reschedule, wait_task_rescheduled
+from trio.lowlevel import Abort, current_task, reschedule, wait_task_rescheduled
 
 from actors.actor import HALTED, Actor
 from actors.diagnostics.prints import Prints
@@ -25,15 +25,16 @@ async def run_async(job: Job) -> Outcome:
     with closing(job.model.scheduler(job)) as scheduler, plain_errors():
         with Prints(scheduler) as prints:
             async with trio.open_nursery() as nursery:
-                await _Tasks().drive(scheduler, nursery, prints)
+                await _Tasks(job.topology.n).drive(scheduler, nursery, prints)
         return scheduler.finish()
 
 
 class _Tasks:
     """The nodes' tasks. They sleep on trio's lowest primitive, so each can be woken by itself."""
 
-    def __init__(self) -> None:
-        self.tasks: dict[int, Task] = {}
+    def __init__(self, nodes: int) -> None:
+        self.tasks: list[Any] = [None] * nodes
+        """By node, while it has not halted."""
         self.driver = current_task()
         self.stepping = 0
         self.interrupted = self.over = False
@@ -57,7 +58,7 @@ class _Tasks:
                 await trio.lowlevel.checkpoint_if_cancelled()
         finally:
             self.over = True
-            for task in tasks.values():
+            for task in filter(None, tasks):
                 reschedule(task)
 
     @trio.lowlevel.enable_ki_protection
@@ -79,7 +80,7 @@ class _Tasks:
                     break
                 await wait_task_rescheduled(_not_now)
         finally:
-            del self.tasks[actor.index]
+            self.tasks[actor.index] = None
 
 
 def _not_now(_: object) -> Abort:

@@ -5,6 +5,7 @@ broadcasts are listed by sender, and each receiver pulls its own just before its
 """
 
 from collections.abc import Iterable
+from operator import itemgetter
 from typing import Any
 
 from actors.actor import HALTED, NEXT_ROUND, Actor
@@ -12,6 +13,8 @@ from actors.topology import Topology
 
 DENSE = 4
 """Pulling looks at every node and port. It pays if there is a message for one in so many."""
+CACHED = 10_000
+"""The messages of up to so many senders stay in the processor's cache."""
 
 
 class Broadcasts:
@@ -37,18 +40,21 @@ class Broadcasts:
     def wake(self, actors: Iterable[Actor], round: int) -> list[Actor]:
         """Those who have mail or wait for this round, each with its inbox."""
         said, to, full, rows, woken = self.said, self.to, self.full, self.topology.neighbours, []
-        back_ports = [] if full else self.topology.back_ports
+        back_ports, large = [] if full else self.topology.back_ports, len(said) > CACHED
         for actor in actors:
             if actor.wait is HALTED:
                 continue
+            row = rows[actor.index]
+            if large and row:
+                itemgetter(*row)(said)  # In one call these far-flung reads overlap, into the cache.
             inbox, port = {}, 0  # Counted by hand, as `enumerate` takes a third longer.
             if full:
-                for u in rows[actor.index]:
+                for u in row:
                     inbox[port] = said[u]
                     port += 1
             else:
                 back = back_ports[actor.index]
-                for u in rows[actor.index]:
+                for u in row:
                     if said[u] is not None and ((ports := to[u]) is None or back[port] in ports):
                         inbox[port] = said[u]
                     port += 1

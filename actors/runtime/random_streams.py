@@ -6,7 +6,7 @@ import weakref
 from collections.abc import Sequence
 from typing import Any, Protocol
 
-KEPT, SUSPEND_FROM = 70_000, 250_000
+KEPT, SUSPEND_FROM = 80_000, 250_000
 """Streams beyond the first `KEPT` are suspended after their first uses, as many never see another.
 In a run of `SUSPEND_FROM` nodes or more, all are."""
 FIRST_WORDS = 3

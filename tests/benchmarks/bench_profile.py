@@ -7,7 +7,7 @@ from collections import Counter
 
 from roundwise import run
 from roundwise.graphs import load_topology
-from tests.benchmarks.bench_release import WITH_SHORTCUTS
+from tests.benchmarks.bench_release import BUNDLED
 
 PARTS = {
     "seeding": ("ActorNode.rng", "random_streams.py"),
@@ -24,12 +24,12 @@ PARTS = {
     "behaviour": ("",),
 }
 """A sample goes to the first part that is named in its function's file or name."""
-RUNS = [(name, "direct") for name in ("luby", *WITH_SHORTCUTS)] + [("luby", "actors")]
+RUNS = [(name, "direct") for name in BUNDLED] + [("luby", "actors")]
 
 
 def profile(nodes, algorithm, engine):
     graph, samples = load_topology(f"regular:n={nodes},d=8"), Counter()
-    params = {"shortcuts": False} if algorithm in WITH_SHORTCUTS else {}
+    params = {"shortcuts": False} if algorithm in BUNDLED else {}
     run(algorithm, "cycle:n=3", engine=engine)  # Imports.
     signal.signal(signal.SIGPROF, lambda _, frame: samples.update([frame.f_code]))
     signal.setitimer(signal.ITIMER_PROF, 0.001, 0.001)

@@ -1,7 +1,7 @@
 """This tree against the released commit, side by side: ``bench_release [PART...] [NODES]``.
 
-Both make the very same run, as their outputs, rounds, messages and bits show. The release has no
-shortcuts, so this tree runs with ``shortcuts=false``. Each time is a plain median of five.
+Both make the very same run, as their outputs, rounds, messages and bits show. Each time is a
+plain median of five. The targets: 0.95 x on direct and 0.9 x on actors, in no more memory.
 """
 
 import subprocess
@@ -12,15 +12,15 @@ from pathlib import Path
 
 from tests.benchmarks.measure import interleaved, measure
 
-RELEASE = "2ec1a07"
+RELEASE = "7a8e791"
 ENGINES = ("direct", "actors")
-WITH_SHORTCUTS = ("mis", "matching", "coloring")
+BUNDLED = ("luby", "mis", "matching", "coloring")
 PARTS = {
-    "small": (("workloads.gossip", "workloads.luby", "luby"), ENGINES, 10_000, "no slower"),
-    "large": (("luby", *WITH_SHORTCUTS), ENGINES, 100_000, "1.6 x"),
-    "million": (("luby",), ("direct",), 1_000_000, "1.8 x, in 2,000 MB"),
+    "small": (("workloads.gossip", "workloads.luby", *BUNDLED), ENGINES, 1_000),
+    "large": (BUNDLED, ENGINES, 100_000),
+    "million": (("luby",), ("direct",), 1_000_000),
 }
-"""The algorithms, the engines, the nodes of an 8-regular graph, and the target."""
+"""The algorithms, the engines, and the nodes of an 8-regular graph."""
 
 
 def unpack_release(folder):
@@ -34,14 +34,14 @@ def unpack_release(folder):
 
 def compare(algorithm, nodes, engine, release):
     go = partial(measure, algorithm, f"regular:n={nodes},d=8", engine)
-    as_released = {"shortcuts": False} if algorithm in WITH_SHORTCUTS else {}
-    contestants = {"then": partial(go, checkout=release), "now": partial(go, **as_released)}
+    contestants = {"then": partial(go, checkout=release), "now": go}
     then, now = interleaved(contestants).values()
     for fact in ("checksum", "rounds", "messages", "bits"):
         assert then[fact] == now[fact], f"{algorithm} differs in its {fact}."
-    name = " ".join([algorithm, *(f"{key}=false" for key in as_released)])
     both = "".join(f"{one['seconds']:8.2f} s{one['mb']:6.0f} MB" for one in (then, now))
-    print(f"  {name:<26}{engine:<7}{both}{then['seconds'] / now['seconds']:8.2f} x", flush=True)
+    print(
+        f"  {algorithm:<26}{engine:<7}{both}{then['seconds'] / now['seconds']:8.2f} x", flush=True
+    )
 
 
 def main(*args):
@@ -52,9 +52,9 @@ def main(*args):
     with tempfile.TemporaryDirectory(prefix="roundwise-") as release:
         unpack_release(release)
         for part in parts or PARTS:
-            algorithms, engines, usual, target = PARTS[part]
+            algorithms, engines, usual = PARTS[part]
             for nodes in sizes or [usual]:
-                title = f"{nodes:,} nodes" + f" ({target})" * (nodes == usual)
+                title = f"{nodes:,} nodes"
                 print(f"{title:<38}{RELEASE:>16}{'now':>19}{'as fast':>10}")
                 for algorithm in algorithms:
                     for engine in engines:

@@ -6,8 +6,8 @@ from types import MappingProxyType
 from actors.errors import InputError
 from actors.job import Job
 from actors.models.asynchronous.node import AsynchronousNode
-from actors.models.asynchronous.scheduler import DeliveryScheduler
 from actors.models.model import Clock, Model
+from actors.stepper import Scheduler
 from actors.topology import Topology
 
 _NO_ENGINE = "The {} engine does not run the asynchronous model: {}. Drop --engine."
@@ -47,7 +47,9 @@ class Asynchronous(Model):
     exclusive = "has no rounds"
     implied_by = MappingProxyType({"synchronizer": "A synchronizer", "explore": "explore"})
 
-    def scheduler(self, job: Job) -> DeliveryScheduler:
+    def scheduler(self, job: Job) -> Scheduler:
+        from actors.models.asynchronous.scheduler import DeliveryScheduler
+
         return DeliveryScheduler(job)
 
     def default_limit(self, graph: Topology) -> int:
