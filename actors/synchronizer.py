@@ -5,7 +5,7 @@ its awake nodes alone.
 """
 
 import random
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from actors.actor import HALTED, NEXT_ROUND, Actor
 from actors.job import Job, Outcome
@@ -15,7 +15,7 @@ from actors.runtime.broadcasts import Broadcasts
 from actors.stepper import Scheduler
 
 GROUP = 128
-"""So many nodes are woken and stepped at a time, while they are in the processor's cache."""
+"""So many nodes are woken, stepped and collected at a time, while they are in the cache."""
 
 
 class Synchronizer(Scheduler):
@@ -24,9 +24,11 @@ class Synchronizer(Scheduler):
     def __init__(self, job: Job, shard: Iterable[int] | None = None) -> None:
         super().__init__(job, shard)
         self.round = 0
-        """The last in which some node took a step."""
+        """The last after which some node took a step."""
         self.busy_rounds = 0
         """How many were not silent."""
+        self.senders: list[Actor] = []
+        """Those whose outbox holds mail, in node order."""
         self.boxes: list[Inbox | None] = [None] * job.topology.n
         self.mailed: list[int] = []
         """The nodes whose box holds mail."""
@@ -34,21 +36,28 @@ class Synchronizer(Scheduler):
         """The nodes that wait for the very next round."""
         self._alarms = Alarms()
         self._broadcasts: Broadcasts | None = None
-        self._shuffler = None if job.shuffle is None else random.Random(job.shuffle)
+        self._broadcast_messages, self._only_broadcasts = 0, True
+        self.reorder: Callable[[list[Actor]], list[Actor]] | None = None
+        """Gives a round's steps another order, to show that none matters."""
+        if job.shuffle is not None:
+            rng = random.Random(job.shuffle)
+            self.reorder = lambda awake: rng.sample(awake, len(awake))
 
     def batches(self) -> Iterator[list[Actor]]:
         round: int | None = 0
         while round is not None:
-            awake: list[Actor] = []
-            at_limit = (
-                self.state.ledger.totals() if self.busy_rounds == self.job.max_rounds else None
-            )
-            yield from self.in_turn(self.wake(round, awake))
+            at_limit = self.busy_rounds == self.job.max_rounds and self.state.ledger.totals()
+            groups: Iterable[list[Actor]] = self.wake(round)
+            if self.reorder:
+                groups = [[actor for group in groups for actor in group]]
+            for group in groups:
+                yield self.reorder(group) if self.reorder else group
+                self.collect(group)
             if self.faults:
-                self.faults.crash(self.round + 1)
+                self.faults.crash(through=self.round + 1)
                 if not self.state.failures and not (at_limit and self.running()):
-                    self.faults.lose(awake)
-            round = self.deliver(awake)
+                    self.senders, self._only_broadcasts = self.faults.lose(self.senders), False
+            round = self.deliver()
             self.raise_failure()
             if round is not None and at_limit and self.running():
                 self.cut_off(at_limit, self.round)
@@ -60,32 +69,35 @@ class Synchronizer(Scheduler):
     def finish(self) -> Outcome:
         return self.outcome(self.round)
 
-    def deliver(self, awake: list[Actor]) -> int | None:
-        """Note what these actors wait for, and empty their outboxes.
-
-        Returns the next round that is not silent, if there is one.
-        """
-        topology, due = self.job.topology, self._due
-        senders, broadcast, by_port = [], 0, False
-        for actor in awake:
+    def collect(self, stepped: list[Actor]) -> None:
+        """Note which of these actors have sent, and what each waits for."""
+        senders, due, messages = self.senders, self._due, 0
+        for actor in stepped:
             outbox = actor.outbox
             if outbox.broadcast is not None:
                 senders.append(actor)
-                broadcast += len(outbox.to) if outbox.to else actor.node._degree
+                messages += len(outbox.to) if outbox.to else actor.node._degree
             elif outbox.by_port:
                 senders.append(actor)
-                by_port = True
+                self._only_broadcasts = False
             if actor.wait is NEXT_ROUND:
                 due.append(actor.index)
             elif actor.until != actor.alarm:
                 self._alarms.move(actor.index, actor.alarm, actor.until)
                 actor.alarm = actor.until
-        # A shard's mail for other shards has to be in the boxes.
-        pull = self.by_index is self.actors and not by_port and Broadcasts.pay(topology, broadcast)
-        self._broadcasts = Broadcasts(topology, senders, broadcast) if senders and pull else None
-        if senders and not pull:
+        self._broadcast_messages += messages
+
+    def deliver(self) -> int | None:
+        """Empty the outboxes. Returns the next round that is not silent, if there is one."""
+        topology, senders, messages = self.job.topology, self.senders, self._broadcast_messages
+        whole = self.by_index is self.actors  # A shard's mail for others has to be in the boxes.
+        self._broadcasts = None
+        if senders and whole and self._only_broadcasts and Broadcasts.pay(topology, messages):
+            self._broadcasts = Broadcasts(topology, senders, messages)
+        elif senders:
             self._fill_boxes(senders)
-        return self.round + 1 if senders or due else self._alarms.earliest()
+        self.senders, self._broadcast_messages, self._only_broadcasts = [], 0, True
+        return self.round + 1 if senders or self._due else self._alarms.earliest()
 
     def _fill_boxes(self, senders: list[Actor]) -> None:
         topology, boxes, mailed = self.job.topology, self.boxes, self.mailed
@@ -104,30 +116,29 @@ class Synchronizer(Scheduler):
                     box[back[port]] = message
             outbox.broadcast = outbox.by_port = None
 
-    def wake(self, round: int, awake: list[Actor]) -> Iterator[list[Actor]]:
-        """Those who step after this round, with their inboxes. They join ``awake`` in order."""
-        actors, broadcasts = self.actors, self._broadcasts
+    def wake(self, round: int) -> Iterator[list[Actor]]:
+        """Those who take a step after this round, in node order and each with its inbox."""
+        actors, broadcasts, sleepers = self.actors, self._broadcasts, self._alarms.pop(round)
         if round and self.job.progress:
             self.job.progress(round, self.state.decided)
-        if not round or broadcasts:
-            self._alarms.pop(round)
-            groups = (actors[at : at + GROUP] for at in range(0, len(actors), GROUP))
-            woken = (broadcasts.wake(group, round) if broadcasts else group for group in groups)
-        else:
-            called = self._called(round)
-            starts = range(0, len(called), GROUP)
-            woken = (self._open_boxes(called[at : at + GROUP], round) for at in starts)
+        called = self._called(sleepers) if round and not broadcasts else None
         self.mailed, self._due = [], []
-        for group in filter(None, woken):
-            self.round = round
-            awake += group
-            yield group
+        for at in range(0, len(actors if called is None else called), GROUP):
+            if called is not None:
+                group = self._open_boxes(called[at : at + GROUP], round)
+            elif broadcasts:
+                group = broadcasts.wake(actors[at : at + GROUP], round)
+            else:
+                group = actors[at : at + GROUP]  # All take a first step.
+            if group:
+                self.round = round
+                yield group
 
-    def _called(self, round: int) -> Sequence[int]:
-        boxes, sleepers = self.boxes, self._alarms.pop(round)
-        # Senders go in node order, and so the ports behind them do, unless those were chosen.
-        for v in self.mailed if self.mailed and not self.job.topology.ascending else ():
-            boxes[v] = dict(sorted((boxes[v] or {}).items()))
+    def _called(self, sleepers: Iterable[int]) -> Sequence[int]:
+        # Senders go in node order, and so do the ports behind them, unless those were chosen.
+        if self.mailed and not self.job.topology.ascending:
+            for v in self.mailed:
+                self.boxes[v] = dict(sorted((self.boxes[v] or {}).items()))
         if len(self._due) == len(self.actors):
             return self._due
         return sorted({*self._due, *self.mailed, *sleepers})
@@ -141,10 +152,3 @@ class Synchronizer(Scheduler):
                 woken.append(actor)
             boxes[v] = None
         return woken
-
-    def in_turn(self, groups: Iterator[list[Actor]]) -> Iterable[list[Actor]]:
-        """A round's batches. Their order is free, since a node writes only to its own outbox."""
-        if not self._shuffler:
-            return groups
-        awake = [actor for group in groups for actor in group]
-        return [self._shuffler.sample(awake, len(awake))]

@@ -1,6 +1,6 @@
 """The one place where a job's adversaries act on its run."""
 
-from collections.abc import Coroutine, Iterable
+from collections.abc import Coroutine, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -28,8 +28,11 @@ class FaultInjector:
                 return reason
         return None
 
-    def lose(self, actors: Iterable[Actor]) -> None:
-        """Take the lost messages out of these outboxes. They stay counted as sent."""
+    def lose(self, actors: Sequence[Actor]) -> list[Actor]:
+        """Take the lost messages out of these outboxes, and return the actors that keep some.
+
+        What is lost stays counted as sent.
+        """
         events, neighbours = self._state.events, self._state.job.topology.neighbours
         for actor in actors:
             v, row, round, kept = actor.index, neighbours[actor.index], actor.round + 1, {}
@@ -41,6 +44,7 @@ class FaultInjector:
                 if events is not None:
                     events.append(Drop(round, v, row[port], reason))
             actor.outbox.by_port = kept
+        return [actor for actor in actors if actor.outbox]
 
     def crash(self, through: int) -> None:
         """Put on record the crashes up to this round, which the run has reached."""

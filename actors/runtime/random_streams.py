@@ -6,11 +6,10 @@ import weakref
 from collections.abc import Sequence
 from typing import Any, Protocol
 
-KEPT, SUSPEND_FROM = 80_000, 250_000
-"""Streams beyond the first `KEPT` are suspended after their first uses, as many never see another.
-In a run of `SUSPEND_FROM` nodes or more, all are."""
-FIRST_WORDS = 3
-"""A stream that had given more 32-bit words before a step is kept after it, as seeding is slow."""
+KEPT, SUSPEND_FROM = 77_000, 250_000
+"""Streams beyond the first `KEPT` are suspended after their first use, as many never see another.
+In a run of `SUSPEND_FROM` nodes or more, all are, and again while they have given `FEW_WORDS`."""
+FEW_WORDS = 3
 
 _random_float, _random_bits = _random.Random.random, _random.Random.getrandbits
 
@@ -66,18 +65,22 @@ class RandomStreams:
     """Those of one run. Each depends on the run's ``key`` and one node's ID alone."""
 
     def __init__(self, key: int, ids: Sequence[int]) -> None:
-        self._key, self._ids, self._to_keep = key, ids, KEPT if len(ids) < SUSPEND_FROM else 0
+        self._key, self._ids = key, ids
+        self._to_keep, self._few = (KEPT, 0) if len(ids) < SUSPEND_FROM else (0, FEW_WORDS)
         self.to_suspend = False
         """Whether the step under way has opened a stream that is not worth keeping."""
 
     def open(self, node: int, position: int | None) -> random.Random:
+        """At the start, or after so many 32-bit words."""
         key = self._key + self._ids[node]
-        if self._to_keep:
-            self._to_keep -= 1
-            stream: random.Random = PlainStream(key)
-            return stream
-        self.to_suspend = position is None or 0 < position <= FIRST_WORDS
-        return CountedStream(key, position or 0)
+        self._to_keep -= 1
+        if self._to_keep < 0 and (position is None or 0 < position <= self._few):
+            self.to_suspend = True
+            return CountedStream(key, position or 0)
+        stream: random.Random = PlainStream(key)
+        if position:
+            stream.getrandbits(32 * position)
+        return stream
 
     def suspend(self, holder: _Holder) -> None:
         """Keep only the position, unless the behaviour itself holds on to the stream."""

@@ -5,7 +5,7 @@ import pickle
 import random
 import re
 import time
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection
 from contextlib import closing
 from typing import Any, TypeAlias
 
@@ -45,19 +45,11 @@ class Baseline:
 class _Lenient(Synchronizer):
     """A node that fails just halts. Others feel that at one hop per round, like any change."""
 
-    backwards = False
-
     def raise_failure(self) -> None:
         pass
 
     def raise_deadlock(self, time: int) -> None:
         pass
-
-    def in_turn(self, groups: Iterator[list[Actor]]) -> Iterable[list[Actor]]:
-        batches = super().in_turn(groups)
-        return (
-            [[actor for batch in batches for actor in batch][::-1]] if self.backwards else batches
-        )
 
 
 def baseline(job: Job) -> Baseline:
@@ -151,7 +143,8 @@ def _run(
 ) -> Outcome:
     seed_globals(global_seed)
     with long_lived(job.topology.n), closing(_Lenient(job)) as synchronizer:
-        synchronizer.backwards = backwards
+        if backwards:
+            synchronizer.reorder = lambda awake: awake[::-1]
         for batch in synchronizer.batches():
             if until is not None and synchronizer.round > until:
                 break

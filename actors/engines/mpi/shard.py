@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from actors.actor import Actor
 from actors.bits.ledger import Account
 from actors.bits.meter import Meter
 from actors.diagnostics.prints import Piece, Prints
@@ -97,11 +96,13 @@ class Shard(Synchronizer):
         self.prints = Prints(self)
         self._any_failed = False
 
-    def deliver(self, awake: list[Actor]) -> int | None:
+    def deliver(self) -> int | None:
         """The round's one exchange: mail on cut edges, events, prints, and what comes next."""
         state, me = self.state, self.ranks.rank
         failed = bool(state.failures)
-        coming, events = super().deliver([] if failed else awake), state.events or []
+        if failed:
+            self.senders.clear()
+        coming, events = super().deliver(), state.events or []
         has_sets, self.meter.has_sets = self.meter.has_sets, False
         status = self.round, coming, failed, state.decided
         letters: list[_Letter] = self.ranks.exchange(
