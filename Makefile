@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 NODE_BIN := node_modules/.bin
 
-.PHONY: demo playground test test-slow test-js test-ids test-lowest lint lint-js format-js bench
+.PHONY: demo playground test test-slow test-docstrings test-js coverage test-ids test-lowest lint lint-js format-js bench
 
 demo: $(VENV)/installed
 	$(BIN)/roundwise run matching regular:n=2000,d=8 --model congest -p phase1_steps=1
@@ -22,6 +22,14 @@ test: $(VENV)/installed-dev
 
 test-slow: $(VENV)/installed-dev
 	$(BIN)/python -m pytest -n auto -m slow
+
+test-docstrings: $(VENV)/installed-dev
+	$(BIN)/python -m pytest --doctest-modules actors algorithms roundwise
+
+# A run of its own, since measuring would slow `make test` and the tests' time limits.
+coverage: $(VENV)/installed-dev
+	$(BIN)/python -m pytest -n auto --cov -m "not slow" tests/actors tests/algorithms
+	$(BIN)/python -m pytest --cov --cov-append -m slow tests/actors/engines/test_mpi.py
 
 # Needs Node.js, but nothing from npm.
 test-js:

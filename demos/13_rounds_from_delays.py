@@ -26,7 +26,7 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         trace = Path(folder, "run.jsonl")
         # A message takes 5 units of time on the slow link, and 1 on every other.
-        delayed = run(largest_nearby, GRAPH, engine="async", delay={SLOW: 5}, trace=trace)
+        delayed = run(largest_nearby, GRAPH, engine="delayed", delay={SLOW: 5}, trace=trace)
         for pulse in read_trace(trace).events(kind="pulse"):
             times[pulse["node"]].append(pulse["time"])
     lockstep = run(largest_nearby, GRAPH)
