@@ -26,10 +26,10 @@ test-slow: $(VENV)/installed-dev
 test-docstrings: $(VENV)/installed-dev
 	$(BIN)/python -m pytest --doctest-modules actors algorithms roundwise
 
-# A run of its own, since measuring would slow `make test` and the tests' time limits.
+# A run of its own, since measuring would slow `make test`.
 coverage: $(VENV)/installed-dev
-	$(BIN)/python -m pytest -n auto --cov -m "not slow" tests/actors tests/algorithms
-	$(BIN)/python -m pytest --cov --cov-append -m slow tests/actors/engines/test_mpi.py
+	$(BIN)/python -m pytest -n auto --cov -m "not slow" tests/actors tests/algorithms tests/released \
+		$(addprefix tests/roundwise/,auditing exploring files runs sweeps text traces test_runner.py)
 
 # Needs Node.js, but nothing from npm.
 test-js:

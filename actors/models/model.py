@@ -104,9 +104,9 @@ class Model(ABC):
     implied_by: ClassVar[Mapping[str, str]] = {}
     """The settings and commands that only it has, each as the subject of a sentence."""
 
+    @abstractmethod
     def refusals(self) -> dict[str, str]:
         """The error for each setting, command or ``engine NAME`` that it does not go with."""
-        return {}
 
     def takes(self, feature: str) -> bool:
         return feature not in self.refusals()

@@ -112,6 +112,16 @@ async def sends_after_forgetting(node):
     node.channels[0].send(1)
 
 
+async def waits_after_forgetting(node):
+    node.broadcast(1)  # here
+    await node.next_round()
+
+
+async def listens_after_forgetting(node):
+    node.next_round()  # here
+    await node.listen()
+
+
 async def decides_on_a_subroutine(node):
     node.decide(subroutine(node))  # here
 
@@ -151,6 +161,8 @@ MISTAKES = [
     (exits, BehaviourError, "SystemExit"),
     (hides_the_error, BandwidthExceeded, "--model local"),
     (sends_after_forgetting, ModelError, "forgot an `await`"),
+    (waits_after_forgetting, ModelError, "forgot an `await`"),
+    (listens_after_forgetting, ModelError, "forgot an `await`"),
     (decides_on_a_subroutine, ModelError, "forgot an `await`"),
     (sends_none, NotAValue, "None alone means silence"),
     (sends_as_if_asynchronous, ModelError, "belongs to the asynchronous model"),

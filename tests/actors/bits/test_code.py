@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from actors import Signal
 from actors.bits.code import decode, encode
 from actors.bits.meter import Meter
-from actors.errors import InputError
+from actors.errors import InputError, NotAValue
 
 
 class Suit(enum.Enum):
@@ -103,3 +103,8 @@ def test_flags_are_small_and_structure_is_not_free():
 def test_broken_bits_are_refused(bits):
     with pytest.raises(InputError):
         decode(bits)
+
+
+def test_what_is_no_value_has_no_spelling():
+    with pytest.raises(NotAValue, match="A range is not a value"):
+        encode(range(3))

@@ -3,8 +3,10 @@ import dataclasses
 from functools import cached_property
 
 import attrs
+import numpy as np
 import pytest
 
+from actors.bits.code import encode
 from actors.bits.meter import Meter
 from actors.errors import NotAValue
 from roundwise import run
@@ -93,3 +95,15 @@ def test_a_cached_property_is_no_side_door():
         return (await node.broadcast(memo))[0].pad
 
     assert run(behaviour, "path:n=2").outputs == {0: [], 1: []}
+
+
+def test_numpy_values_are_told_how_to_convert():
+    with pytest.raises(NotAValue, match=r"\.tolist\(\)"):
+        Meter().size(np.int64(1))
+
+
+def test_sizes_stay_right_when_the_meter_forgets_what_it_has_seen(monkeypatch):
+    monkeypatch.setattr("actors.bits.meter._REMEMBER_AT_MOST", 1)
+    meter, messages = Meter(), [tuple(range(k, k + 50)) for k in range(5)]
+    assert [meter.size(m) for m in messages * 2] == [len(encode(m)) for m in messages * 2]
+    assert len(meter._remembered) <= 2

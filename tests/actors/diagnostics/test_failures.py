@@ -1,6 +1,6 @@
 import pytest
 
-from roundwise import BehaviourError, Deadlock, run
+from roundwise import BehaviourError, Deadlock, ModelError, run
 from tests.actors.mistakes import MISTAKES
 
 
@@ -34,3 +34,38 @@ def test_a_deadlock_of_one_node_counts_no_others():
 
     with pytest.raises(Deadlock, match="node 0 has no output"):
         run(waits, "path:n=1")
+
+
+def test_a_subroutine_that_was_not_awaited_gets_a_hint():
+    async def count(node):
+        return 1
+
+    async def behaviour(node):
+        total = count(node)
+        total.close()
+        return total + 1
+
+    with pytest.raises(BehaviourError, match="Is an `await` missing"):
+        run(behaviour, "path:n=1")
+
+
+@pytest.mark.parametrize("saved", ["", "def broken(:\n"], ids=["gone", "edited"])
+@pytest.mark.parametrize(
+    ("body", "said"),
+    [("node.next_round()", "forgot an `await`"), ("(await node.next_round())[5]", "KeyError: 5")],
+)
+def test_a_file_that_has_changed_since_still_gives_an_error(saved, body, said, tmp_path):
+    (file := tmp_path / "mine.py").write_text(saved)
+    exec(compile(f"async def f(node):\n    {body}", str(file), "exec"), names := {})
+    with pytest.raises(ModelError, match=said) as caught:
+        run(names["f"], "path:n=1")
+    assert f"{file}:" in str(caught.value)
+
+
+def test_a_behaviour_with_no_line_of_its_own_still_gives_an_error():
+    class Forgets:
+        async def __call__(self, node):
+            node.next_round()
+
+    with pytest.raises(ModelError, match=r"forgot an `await`.*round\.$"):
+        run(Forgets(), "path:n=1")

@@ -20,3 +20,11 @@ def test_an_overflow_names_a_float_that_causes_it(message, remedy):
     with pytest.raises(BandwidthExceeded) as caught:
         run(tell, "path:n=3", model="congest", bandwidth=40)
     assert remedy in str(caught.value)
+
+
+def test_a_part_that_is_held_twice_is_searched_for_floats_once():
+    async def tell(node):
+        await node.broadcast([part := ("x" * 9,), part])
+
+    with pytest.raises(BandwidthExceeded, match="Spread the message"):
+        run(tell, "path:n=2", model="congest")

@@ -107,3 +107,19 @@ def test_runs_side_by_side_give_the_streams_back(capsys):
     before = sys.stdout
     trio.run(both)
     assert sys.stdout is before and capsys.readouterr().out == IN_ORDER
+
+
+def test_streams_behave_as_their_own(monkeypatch):
+    async def write(node):
+        sys.stdout.writelines(["a", "b"])
+        held = out.getvalue()
+        prints.spill()
+        with pytest.raises(TypeError):
+            sys.stdout.write(b"bytes")
+        return held, out.getvalue(), sys.stderr
+
+    monkeypatch.setattr(sys, "stdout", out := io.StringIO())
+    monkeypatch.setattr(sys, "stderr", None)  # As under pythonw.
+    assert run(write, "path:n=1").outputs == {0: ("", "ab", None)}
+    prints.spill()
+    assert out.getvalue() == "ab"

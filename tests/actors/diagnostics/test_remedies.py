@@ -1,5 +1,6 @@
 import pytest
 
+from actors.diagnostics.remedies import remedy as remedy_for
 from actors.errors import ModelError
 from roundwise import run
 
@@ -68,3 +69,11 @@ def test_a_slip_has_a_remedy(behaviour, remedy):
 def test_other_errors_get_no_such_remedy():
     assert failure(own_dict).endswith("KeyError: 1")
     assert failure(own_object).endswith("'neighbors'")
+
+
+def test_other_awaits_and_errors_never_raised_get_none():
+    async def awaits_a_number(node):
+        await node.degree
+
+    assert "Drop the `await`" not in failure(awaits_a_number)
+    assert remedy_for(KeyError(0)) is None

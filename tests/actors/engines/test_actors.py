@@ -1,6 +1,7 @@
 import pytest
 import trio
 
+from actors.engines.actors import _WAKE
 from roundwise import run, run_async
 
 
@@ -28,3 +29,17 @@ async def test_a_run_can_be_cancelled_between_two_groups(round, monkeypatch):
     with trio.CancelScope() as scope:
         await run_async(endless, "cycle:n=10")
     assert scope.cancelled_caught
+
+
+@pytest.mark.trio
+async def test_the_one_outcome_is_a_whole_one_that_serves_many_times():
+    def plain():
+        yield "started"
+
+    async def asynchronous():
+        yield "started"
+
+    assert _WAKE.unwrap() is None and _WAKE.send(plain()) == "started"
+    generator = asynchronous()
+    assert await _WAKE.asend(generator) == "started"
+    await generator.aclose()

@@ -38,6 +38,7 @@ def test_pulling_and_the_groups_change_nothing(engine, settings, monkeypatch):
     monkeypatch.setattr(Broadcasts, "wake", lambda *args: pulled.add(args[0].full) or wake(*args))
     monkeypatch.setattr("actors.runtime.broadcasts.DENSE", 10**6)
     monkeypatch.setattr("actors.synchronizer.GROUP", 7)
+    monkeypatch.setattr("actors.runtime.broadcasts.CACHED", 0)
     assert facts(run(chatter, graph, engine=engine, **settings)) == facts(carried)
     assert pulled == {True, False}
 

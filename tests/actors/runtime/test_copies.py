@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import pytest
 
 from roundwise import InputError, run
@@ -22,3 +24,13 @@ def test_what_cannot_be_copied_is_not_shared():
         run(largest_nearby, "path:n=2", params={"radius": (i for i in range(2))})
     with pytest.raises(InputError, match="An input, a generator"):
         run(largest_nearby, "path:n=2", inputs={0: (i for i in range(2))})
+
+
+def test_an_output_is_copied_as_far_as_it_can_be():
+    async def behaviour(node):
+        node.decide(output := SimpleNamespace(items=[1]) if node.id else {"rest": (i for i in "a")})
+        if node.id:
+            output.items.append(2)
+
+    outputs = run(behaviour, "path:n=2").outputs
+    assert list(outputs[0]["rest"]) == ["a"] and outputs[1].items == [1]

@@ -80,3 +80,20 @@ def test_send_and_receive_name_their_model(engine):
     for behaviour in (counting, first_heard):
         with pytest.raises(ModelError, match="belongs to the asynchronous model"):
             run(behaviour, "path:n=2", engine=engine)
+
+
+@pytest.mark.parametrize("then", [lambda node: node.send(0, 1), lambda node: node.receive()])
+def test_no_call_follows_a_receive_that_was_not_awaited(then):
+    async def behaviour(node):
+        node.receive()
+        then(node)
+
+    with pytest.raises(ModelError, match=r"`await` before node.receive\(\)"):
+        go(behaviour)
+
+
+def test_it_shows_itself_with_no_round():
+    async def behaviour(node):
+        return repr(node)
+
+    assert go(behaviour).outputs[1] == "<Node 1, degree 1>"
