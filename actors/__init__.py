@@ -20,4 +20,4 @@ __all__ = [
     "VirtualNode",
 ]
 
-moved.forward(__name__, moved.MOVED)
+moved.forward(moved.MOVED)

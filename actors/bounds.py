@@ -67,9 +67,9 @@ class PartlyKnown:
     _anonymous: bool
 
     @classmethod
-    def of(cls, known: Known, withheld: Set[str]) -> Known:
-        told = {name: getattr(known, name) for name in BOUNDS if name not in withheld}
-        return known if len(told) == len(BOUNDS) else cls(told, "id" in withheld)
+    def of(cls, known: Known, unknown: Set[str]) -> Known:
+        told = {name: getattr(known, name) for name in BOUNDS if name not in unknown}
+        return known if len(told) == len(BOUNDS) else cls(told, "id" in unknown)
 
     def _read(self, name: str) -> int:
         if name not in self._told:

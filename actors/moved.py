@@ -10,38 +10,38 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 MOVED = {
-    "arrows": "channel",
-    "asynchronous": "models.asynchronous",
-    "asynchronous.actor": "models.asynchronous.node",
-    "asynchronous.minutes": "models.asynchronous.deliveries",
-    "asynchronous.post": "models.asynchronous.queues",
-    "asynchronous.scheduler": "models.asynchronous.scheduler",
-    "asynchronous.terms": "adversaries.delays",
-    "board": "runtime.broadcasts",
-    "books": "state",
-    "code": "bits.code",
-    "collector": "runtime.collector",
-    "copies": "runtime.copies",
-    "dice": "runtime.random_streams",
-    "engines.mpi_stretch": "engines.mpi.partition",
-    "engines.mpi_world": "engines.mpi.world",
-    "engines.tasks": "engines.actors",
-    "failures": "diagnostics.failures",
-    "faults": "adversaries.faults",
-    "figures": "diagnostics.figures",
-    "ledger": "bits.ledger",
-    "meter": "bits.meter",
-    "mishaps": "adversaries.injector",
-    "nesting": "runtime.nesting",
-    "packed": "runtime.packed",
-    "ports": "runtime.port_sets",
-    "prints": "diagnostics.prints",
-    "remedies": "diagnostics.remedies",
-    "shapes": "bits.shapes",
-    "signals": "bits.signals",
-    "signatures": "diagnostics.signatures",
-    "watch": "diagnostics.steps",
-    "withheld": "bounds",
+    "actors.arrows": "actors.channel",
+    "actors.asynchronous": "actors.models.asynchronous",
+    "actors.asynchronous.actor": "actors.models.asynchronous.node",
+    "actors.asynchronous.minutes": "actors.models.asynchronous.deliveries",
+    "actors.asynchronous.post": "actors.models.asynchronous.queues",
+    "actors.asynchronous.scheduler": "actors.models.asynchronous.scheduler",
+    "actors.asynchronous.terms": "actors.adversaries.delays",
+    "actors.board": "actors.runtime.broadcasts",
+    "actors.books": "actors.state",
+    "actors.code": "actors.bits.code",
+    "actors.collector": "actors.runtime.collector",
+    "actors.copies": "actors.runtime.copies",
+    "actors.dice": "actors.runtime.random_streams",
+    "actors.engines.mpi_stretch": "actors.engines.mpi.partition",
+    "actors.engines.mpi_world": "actors.engines.mpi.world",
+    "actors.engines.tasks": "actors.engines.actors",
+    "actors.failures": "actors.diagnostics.failures",
+    "actors.faults": "actors.adversaries.faults",
+    "actors.figures": "actors.diagnostics.figures",
+    "actors.ledger": "actors.bits.ledger",
+    "actors.meter": "actors.bits.meter",
+    "actors.mishaps": "actors.adversaries.injector",
+    "actors.nesting": "actors.runtime.nesting",
+    "actors.packed": "actors.runtime.packed",
+    "actors.ports": "actors.runtime.port_sets",
+    "actors.prints": "actors.diagnostics.prints",
+    "actors.remedies": "actors.diagnostics.remedies",
+    "actors.shapes": "actors.bits.shapes",
+    "actors.signals": "actors.bits.signals",
+    "actors.signatures": "actors.diagnostics.signatures",
+    "actors.watch": "actors.diagnostics.steps",
+    "actors.withheld": "actors.bounds",
 }
 
 
@@ -61,8 +61,7 @@ class _Forwarder:
         sys.modules[module.__name__] = importlib.import_module(self._moved[module.__name__])
 
 
-def forward(package: str, moved: Mapping[str, str]) -> None:
-    """``moved`` has the new path for each old one, both within the package."""
-    paths = {f"{package}.{old}": f"{package}.{new}" for old, new in moved.items()}
+def forward(moved: Mapping[str, str]) -> None:
+    """``moved`` has the new path for each old one."""
     # First, so that stale bytecode or an old file left by an upgrade cannot answer.
-    sys.meta_path.insert(0, _Forwarder(paths))
+    sys.meta_path.insert(0, _Forwarder(moved))

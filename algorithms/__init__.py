@@ -2,4 +2,4 @@
 
 from actors.moved import forward
 
-forward(__name__, {"catalogue.unclocked": "catalogue.asynchronous"})
+forward({"algorithms.catalogue.unclocked": "algorithms.catalogue.asynchronous"})

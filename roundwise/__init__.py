@@ -13,4 +13,4 @@ from roundwise import moved, shadows
 shadows.check()
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
 # Not imported above, where `actors` might still be a file of the user's.
-importlib.import_module("actors.moved").forward(__name__, moved.MOVED)
+importlib.import_module("actors.moved").forward(moved.MOVED)

@@ -19,7 +19,7 @@ async def figure(node):
 def test_a_listing_keeps_the_text_and_finds_numbered_steps():
     lines = coloured(SOURCE)
     assert ["".join(parts[1::2]) for parts in lines] == SOURCE.splitlines()
-    assert lines[0][:2] == ["keyword", "delayed"] and lines[9][-2:] == ["string", '"Δ"']
+    assert lines[0][:2] == ["keyword", "async"] and lines[9][-2:] == ["string", '"Δ"']
     [figure] = figures(SOURCE)
     assert [tuple(step.values()) for step in figure["steps"]] == [
         ("1", "Begin, and go on.", 5, 7),
