@@ -102,8 +102,8 @@ def test_compare_sets_aside_what_does_not_broadcast():
 def test_it_is_graded_and_audited(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     right, wrong = roundwise.grade([broadcast_mis, "luby"], "mis", seeds=1, **MODEL)
-    assert right.ok and "broadcast CONGEST" in wrong.failure.message
-    assert roundwise.audit(broadcast_mis, "karate", **MODEL).verdict == "passed"
+    assert right.failure is None and "broadcast CONGEST" in wrong.failure.message
+    assert roundwise.audit(broadcast_mis, "karate", **MODEL).status == "passed"
 
 
 def test_it_has_rounds(cli):
