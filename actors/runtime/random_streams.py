@@ -6,10 +6,11 @@ import weakref
 from collections.abc import Sequence
 from typing import Any, Protocol
 
-KEPT, SUSPEND_FROM = 77_000, 250_000
-"""Streams beyond the first `KEPT` are suspended after their first use, as many never see another.
-In a run of `SUSPEND_FROM` nodes or more, all are, and again while they have given `FEW_WORDS`."""
-FEW_WORDS = 3
+KEPT, SUSPEND_FROM = 73_000, 250_000
+"""Streams beyond the first `KEPT` are suspended after their first uses, as many never see another.
+In a run of `SUSPEND_FROM` nodes or more, all are."""
+FEW_WORDS, FEW_IF_ALL = 1, 3
+"""A stream that had given more 32-bit words before a step is kept after it, as seeding is slow."""
 
 _random_float, _random_bits = _random.Random.random, _random.Random.getrandbits
 
@@ -66,7 +67,7 @@ class RandomStreams:
 
     def __init__(self, key: int, ids: Sequence[int]) -> None:
         self._key, self._ids = key, ids
-        self._to_keep, self._few = (KEPT, 0) if len(ids) < SUSPEND_FROM else (0, FEW_WORDS)
+        self._to_keep, self._few = (KEPT, FEW_WORDS) if len(ids) < SUSPEND_FROM else (0, FEW_IF_ALL)
         self.to_suspend = False
         """Whether the step under way has opened a stream that is not worth keeping."""
 
